@@ -1,0 +1,222 @@
+//! Parameter sets: the dimensions, and the sizes that follow from them.
+
+mod field_spec;
+mod table;
+#[cfg(test)]
+mod tests;
+
+use core::{fmt, str::FromStr};
+
+use crate::error::{Error, Result, Rule};
+pub(crate) use field_spec::FieldSpec;
+use table::{NAMED_SETS, NamedSet};
+
+/// The size of a secret key, and of the coins that an operation consumes, in every set.
+pub const SEED_BYTES: usize = 32;
+/// The size of the KEM's shared secret, in every set.
+pub const SHARED_SECRET_BYTES: usize = 32;
+
+/// A parameter set `(q, δ, m, k, k')`: one of the paper's 19, or a custom one.
+///
+/// ```
+/// use lgs::Params;
+///
+/// let named: Params = "q2m38k30".parse()?;
+/// assert_eq!(named.syndrome_bytes(), 40);
+///
+/// let custom: Params = "4,2,9,5,33".parse()?;
+/// assert_eq!((custom.t(), custom.name()), (1, None));
+/// # Ok::<(), lgs::Error>(())
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Params {
+    pub(crate) field: FieldSpec,
+    delta: u8,
+    t: u8,
+    k: u8,
+    k_prime: u16,
+    /// The row in the paper's tables.
+    index: Option<u8>,
+}
+
+static NAMED: [Params; NAMED_SETS.len()] = {
+    let mut all = [Params::from_table(0); NAMED_SETS.len()];
+    let mut index = 1;
+    while index < all.len() {
+        all[index] = Params::from_table(index);
+        index += 1;
+    }
+    all
+};
+
+impl Params {
+    /// The paper's 19 sets, in the order of its tables.
+    pub fn all() -> &'static [Params] {
+        &NAMED
+    }
+
+    /// The paper's set of this name, such as `q2m38k30`.
+    pub fn by_name(name: &str) -> Result<Params> {
+        let found = NAMED.iter().find(|set| set.name() == Some(name));
+        found.copied().ok_or(Error::UnknownSet)
+    }
+
+    /// The set with these dimensions. One of the paper's tuples gives its named set.
+    ///
+    /// A custom set searches for its field here, so build it once and keep it.
+    pub fn new(q: usize, delta: usize, m: usize, k: usize, k_prime: usize) -> Result<Params> {
+        let tuple = [q, delta, m, k, k_prime];
+        if let Some(index) = NAMED_SETS.iter().position(|set| set.tuple == tuple) {
+            return Ok(NAMED[index]);
+        }
+        let require = |holds: bool, rule| holds.then_some(()).ok_or(Error::InvalidSet(rule));
+        require(matches!(q, 2 | 4 | 8 | 16), Rule::FieldSize)?;
+        let e = q.ilog2() as usize;
+        require(m <= 128, Rule::CodeLength)?;
+        require(e * m <= 256, Rule::FieldDegree)?;
+        require((1..m).contains(&k), Rule::ParentDimension)?;
+        require(delta >= 1, Rule::Delta)?;
+        require(delta <= (m - k) / 2, Rule::ErrorRank)?;
+        require((1..k * m).contains(&k_prime), Rule::SubcodeDimension)?;
+        require(!k_prime.is_multiple_of(m), Rule::SubcodeMultiple)?;
+        Ok(Self::assemble(tuple, FieldSpec::search_vartime(e, m), None))
+    }
+
+    const fn from_table(index: usize) -> Params {
+        let NamedSet { tuple, field: (taps, omega), .. } = NAMED_SETS[index];
+        let field = FieldSpec::new(tuple[0].ilog2() as usize, tuple[2], taps, omega);
+        Self::assemble(tuple, field, Some(index as u8))
+    }
+
+    const fn assemble(tuple: [usize; 5], field: FieldSpec, index: Option<u8>) -> Params {
+        let [_, delta, m, k, k_prime] = tuple;
+        let t = ((m - k) / (2 * delta)) as u8;
+        Params { field, delta: delta as u8, t, k: k as u8, k_prime: k_prime as u16, index }
+    }
+
+    fn row(&self) -> Option<&'static NamedSet> {
+        self.index.map(|index| &NAMED_SETS[usize::from(index)])
+    }
+
+    /// The name of one of the paper's sets; `None` for a custom set.
+    pub fn name(&self) -> Option<&'static str> {
+        self.row().map(|row| row.name)
+    }
+
+    /// The work factor that the paper claims for a named set, in bits. **The claim does not hold.**
+    pub fn claimed_bits(&self) -> Option<u32> {
+        self.row().map(|row| row.claimed_bits)
+    }
+
+    /// The size of the base field `F_q`.
+    pub const fn q(&self) -> usize {
+        1 << self.e()
+    }
+
+    /// The rank of the column multipliers; 1 gives a plain Gabidulin code.
+    pub const fn delta(&self) -> usize {
+        self.delta as usize
+    }
+
+    /// The degree of the extension field, and the code's length.
+    pub const fn m(&self) -> usize {
+        self.field.m()
+    }
+
+    /// The parent code's dimension over the extension field.
+    pub const fn k(&self) -> usize {
+        self.k as usize
+    }
+
+    /// The public code's dimension over `F_q`.
+    pub const fn k_prime(&self) -> usize {
+        self.k_prime as usize
+    }
+
+    /// The rank of an error, `⌊(m−k)/(2δ)⌋`.
+    pub const fn t(&self) -> usize {
+        self.t as usize
+    }
+
+    /// The number of random checks that cut the public code out of its parent, `km − k'`.
+    pub const fn c(&self) -> usize {
+        self.k() * self.m() - self.k_prime()
+    }
+
+    /// The number of the public code's parity checks, `m² − k'`.
+    pub const fn r(&self) -> usize {
+        self.m() * self.m() - self.k_prime()
+    }
+
+    /// The bits in a symbol of `F_q`.
+    pub(crate) const fn e(&self) -> usize {
+        self.field.e()
+    }
+
+    /// The size of a public key, for each of the three schemes.
+    pub const fn public_key_bytes(&self) -> usize {
+        self.packed_bytes(self.r() * self.k_prime())
+    }
+
+    /// The size of a syndrome: a ciphertext of the KEM or of bare Niederreiter.
+    pub const fn syndrome_bytes(&self) -> usize {
+        self.packed_bytes(self.r())
+    }
+
+    /// The size of an `m × m` word: a McEliece ciphertext, or a bare Niederreiter plaintext.
+    pub const fn word_bytes(&self) -> usize {
+        self.packed_bytes(self.m() * self.m())
+    }
+
+    /// The size of a McEliece message.
+    pub const fn message_bytes(&self) -> usize {
+        self.packed_bytes(self.k_prime())
+    }
+
+    const fn packed_bytes(&self, symbols: usize) -> usize {
+        (symbols * self.e()).div_ceil(8)
+    }
+}
+
+/// Reads a name, or a tuple `q,δ,m,k,k'`.
+impl FromStr for Params {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Params> {
+        if !text.contains(',') {
+            return Self::by_name(text.trim());
+        }
+        let mut parts = text.split(',');
+        let mut tuple = [0; 5];
+        for value in &mut tuple {
+            let digits = parts.next().unwrap_or_default().trim();
+            if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+                return Err(Error::UnknownSet);
+            }
+            // A number too large to hold still breaks a rule that can be named.
+            *value = digits.parse().unwrap_or(usize::MAX);
+        }
+        match (parts.next(), tuple) {
+            (None, [q, delta, m, k, k_prime]) => Self::new(q, delta, m, k, k_prime),
+            _ => Err(Error::UnknownSet),
+        }
+    }
+}
+
+/// Writes what [`FromStr`] reads: the name, or else the tuple.
+impl fmt::Display for Params {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.name() {
+            Some(name) => f.pad(name),
+            None => {
+                write!(f, "{},{},{},{},{}", self.q(), self.delta, self.m(), self.k, self.k_prime)
+            }
+        }
+    }
+}
+
+impl fmt::Debug for Params {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Params({self})")
+    }
+}

@@ -1,0 +1,51 @@
+use std::string::ToString;
+
+use super::*;
+
+#[test]
+fn named_fields_are_the_ones_that_the_search_finds() {
+    for set in Params::all() {
+        assert_eq!(set.field, FieldSpec::search_vartime(set.e(), set.m()), "{set}");
+    }
+}
+
+#[test]
+fn search_finds_well_known_moduli() {
+    assert_eq!(FieldSpec::search_vartime(1, 8).taps(), [4, 3, 1]);
+    assert_eq!(FieldSpec::search_vartime(1, 128).taps(), [7, 2, 1]);
+    assert_eq!(FieldSpec::search_vartime(4, 64).taps(), [10, 5, 2]);
+    assert_eq!(FieldSpec::search_vartime(2, 9).omega(), [0x9208, 0, 0, 0]);
+}
+
+#[test]
+fn each_broken_rule_is_named() {
+    let cases = [
+        ("3,1,9,5,33", Rule::FieldSize),
+        ("2,1,129,5,33", Rule::CodeLength),
+        ("2,1,99999999999999999999999,5,33", Rule::CodeLength),
+        ("16,1,65,5,33", Rule::FieldDegree),
+        ("2,1,9,0,33", Rule::ParentDimension),
+        ("2,1,9,9,33", Rule::ParentDimension),
+        ("2,1,0,0,0", Rule::ParentDimension),
+        ("2,0,9,5,33", Rule::Delta),
+        ("2,3,9,5,33", Rule::ErrorRank),
+        ("2,9223372036854775808,9,5,33", Rule::ErrorRank),
+        ("2,1,9,5,0", Rule::SubcodeDimension),
+        ("2,1,9,5,45", Rule::SubcodeDimension),
+        ("2,1,9,5,36", Rule::SubcodeMultiple),
+    ];
+    for (text, rule) in cases {
+        assert_eq!(text.parse::<Params>(), Err(Error::InvalidSet(rule)), "{text}");
+    }
+}
+
+#[test]
+fn text_round_trips_and_junk_is_refused() {
+    for text in ["q8m44k32", "4,2,9,5,33"] {
+        assert_eq!(text.parse::<Params>().unwrap().to_string(), text);
+    }
+    assert_eq!("2, 1, 38, 30, 1125".parse(), Params::by_name("q2m38k30"));
+    for text in ["", "q2m38k31", "2,1,9,5", "2,1,9,5,33,1", "2,1,9,,33", "2,-1,9,5,33"] {
+        assert_eq!(text.parse::<Params>(), Err(Error::UnknownSet), "{text}");
+    }
+}
