@@ -1,0 +1,17 @@
+//! Support shared by this repository's tests and `cargo xtask`.
+
+mod c_program;
+mod command;
+mod library;
+mod registry;
+mod workspace;
+
+pub use anyhow::Result;
+pub use c_program::{CProgram, Language};
+pub use command::{Run, cargo};
+pub use library::{Link, SYSTEM_LIBRARIES, library};
+pub use registry::registry_source;
+pub use workspace::{scratch_dir, target_dir, workspace_root};
+
+/// The target triple of the machine that runs the tests.
+pub const HOST: &str = env!("DEVKIT_TARGET");

@@ -1,0 +1,43 @@
+//! The C libraries, built as a user builds them.
+
+use std::{
+    env::consts::DLL_SUFFIX,
+    path::PathBuf,
+    sync::{Mutex, PoisonError},
+};
+
+use anyhow::Result;
+
+use crate::{Run, cargo, target_dir};
+
+/// What a program must link after `liblgs.a`.
+pub const SYSTEM_LIBRARIES: [&str; 3] = ["-lpthread", "-ldl", "-lm"];
+
+/// One of the two forms of the C library.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Link {
+    /// `liblgs.a`.
+    Static,
+    /// `liblgs.so`.
+    Shared,
+}
+
+impl Link {
+    /// Both forms.
+    pub const BOTH: [Link; 2] = [Link::Static, Link::Shared];
+}
+
+/// The path of a release library. The first call in a process brings both up to date.
+pub fn library(link: Link) -> Result<PathBuf> {
+    static BUILT: Mutex<bool> = Mutex::new(false);
+    let mut built = BUILT.lock().unwrap_or_else(PoisonError::into_inner);
+    if !*built {
+        cargo().args(["build", "--release", "--package", "lgs-capi"]).run()?;
+        *built = true;
+    }
+    let suffix = match link {
+        Link::Static => ".a",
+        Link::Shared => DLL_SUFFIX,
+    };
+    Ok(target_dir()?.join(format!("release/liblgs{suffix}")))
+}
