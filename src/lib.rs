@@ -11,6 +11,9 @@ extern crate std;
 
 mod error;
 mod params;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod stabilizer;
 
 pub use error::{Error, Rule};
 pub use params::{Params, SEED_BYTES, SHARED_SECRET_BYTES};
