@@ -109,3 +109,8 @@ pub(crate) fn check_length(bytes: &[u8], expected: usize) -> Result<()> {
         actual => Err(Error::Length { expected, actual }),
     }
 }
+
+/// Fails with the broken `rule` unless it `holds`.
+pub(crate) fn require(holds: bool, rule: Rule) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::InvalidSet(rule)) }
+}

@@ -2,6 +2,27 @@
 //!
 //! **For research and evaluation only. These parameter sets are broken:** a public key gives away
 //! an equivalent secret key in seconds. Protect no real data with them; use ML-KEM for that.
+//!
+//! ```
+//! use lgs::{Kem, Params};
+//!
+//! let params = Params::by_name("q2m38k30")?;
+//! let rng = &mut getrandom::SysRng;
+//!
+//! let (public, secret) = lgs::generate::<Kem, _>(&params, rng)?;
+//! let (ciphertext, sent) = public.encapsulate(rng)?;
+//! assert_eq!(ciphertext.as_bytes().len(), 40);
+//! assert_eq!(secret.decapsulate(&ciphertext)?, sent);
+//! # Ok::<(), lgs::Error>(())
+//! ```
+//!
+//! A [`Params`] is one of the paper's 19 sets or a custom one. Keys are typed by their scheme:
+//! [`Kem`], [`McEliece`] or [`Niederreiter`]. Randomness comes from any
+//! [`rand_core::TryCryptoRng`]; the examples use `SysRng` from the `getrandom` crate, with its
+//! feature `sys_rng`.
+//!
+//! The crate is `no_std`, and needs `alloc`. Its default feature `std` only lets the environment
+//! cap the [`Backend`].
 
 #![no_std]
 
@@ -9,11 +30,51 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-mod error;
-mod params;
-#[cfg(feature = "internals")]
-#[doc(hidden)]
-pub mod stabilizer;
+// The layers, lowest first. Each group imports only from the groups before it.
 
+mod ct;
+mod error;
+
+mod arena;
+mod bits;
+mod params;
+
+mod backend;
+mod stabilizer;
+
+mod hash;
+mod linalg;
+
+mod field;
+mod word;
+
+mod qpoly;
+mod sample;
+
+mod basis;
+mod gabidulin;
+
+mod subcode;
+
+mod pke;
+
+mod kem;
+
+mod ops;
+
+mod api;
+#[cfg(any(feature = "internals", test))]
+#[doc(hidden)]
+pub mod internals;
+
+#[cfg(test)]
+mod tests;
+
+pub use api::{
+    Ciphertext, Kem, McEliece, Niederreiter, Plaintext, PreparedPublicKey, PreparedSecretKey,
+    PublicKey, Scheme, SecretKey, SharedSecret, generate, generate_checked,
+};
+pub use backend::Backend;
 pub use error::{Error, Rule};
 pub use params::{Params, SEED_BYTES, SHARED_SECRET_BYTES};
+pub use rand_core;

@@ -2,6 +2,8 @@
 //!
 //! All of this is public and found once, so the arithmetic here is the plain, bit-serial kind.
 
+use crate::error::{Result, Rule, require};
+
 /// A binary polynomial of degree below 256, least significant limb first.
 type Poly = [u64; 4];
 
@@ -26,6 +28,14 @@ impl FieldSpec {
             _ => [taps[0], 0, 0],
         };
         Self { e: e as u8, m: m as u8, taps, omega }
+    }
+
+    /// `e`, if `F_(q^m)` is within the format's limits.
+    pub fn symbol_bits(q: usize, m: usize) -> Result<usize> {
+        require(matches!(q, 2 | 4 | 8 | 16), Rule::FieldSize)?;
+        require(m <= 128, Rule::CodeLength)?;
+        require(q.ilog2() as usize * m <= 256, Rule::FieldDegree)?;
+        Ok(q.ilog2() as usize)
     }
 
     /// The field that the format prescribes, for `1 ≤ e ≤ 4`, `m ≤ 128` and `2 ≤ e·m ≤ 256`.
@@ -60,6 +70,13 @@ impl FieldSpec {
     /// The one or three middle exponents of the modulus, largest first.
     pub fn taps(&self) -> &[u8] {
         &self.taps[..if self.taps[1] == 0 { 1 } else { 3 }]
+    }
+
+    /// The same as three numbers, the last two zero for a trinomial.
+    #[inline(always)]
+    pub fn padded_taps(&self) -> [usize; 3] {
+        let [a, b, d] = self.taps;
+        [a.into(), b.into(), d.into()]
     }
 
     /// `f − x^N`.
@@ -110,7 +127,7 @@ impl FieldSpec {
         (0..times).fold(a, |a, _| self.mul(a, a))
     }
 
-    fn mul(&self, a: Poly, b: Poly) -> Poly {
+    pub fn mul(&self, a: Poly, b: Poly) -> Poly {
         let n = self.degree();
         let bit = |poly: Poly, index: usize| poly[index / 64] >> (index % 64) & 1;
         let when = |bit: u64, poly: Poly| poly.map(|limb| limb & bit.wrapping_neg());

@@ -7,7 +7,7 @@ mod tests;
 
 use core::{fmt, str::FromStr};
 
-use crate::error::{Error, Result, Rule};
+use crate::error::{Error, Result, Rule, require};
 pub(crate) use field_spec::FieldSpec;
 use table::{NAMED_SETS, NamedSet};
 
@@ -69,11 +69,7 @@ impl Params {
         if let Some(index) = NAMED_SETS.iter().position(|set| set.tuple == tuple) {
             return Ok(NAMED[index]);
         }
-        let require = |holds: bool, rule| holds.then_some(()).ok_or(Error::InvalidSet(rule));
-        require(matches!(q, 2 | 4 | 8 | 16), Rule::FieldSize)?;
-        let e = q.ilog2() as usize;
-        require(m <= 128, Rule::CodeLength)?;
-        require(e * m <= 256, Rule::FieldDegree)?;
+        let e = FieldSpec::symbol_bits(q, m)?;
         require((1..m).contains(&k), Rule::ParentDimension)?;
         require(delta >= 1, Rule::Delta)?;
         require(delta <= (m - k) / 2, Rule::ErrorRank)?;
@@ -146,6 +142,11 @@ impl Params {
     /// The number of the public code's parity checks, `m² − k'`.
     pub const fn r(&self) -> usize {
         self.m() * self.m() - self.k_prime()
+    }
+
+    /// The number of the parent code's parity checks over the extension field.
+    pub(crate) const fn parent_checks(&self) -> usize {
+        self.m() - self.k()
     }
 
     /// The bits in a symbol of `F_q`.

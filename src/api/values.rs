@@ -1,0 +1,110 @@
+//! Ciphertexts, and the secrets that come out of them.
+
+use alloc::vec::Vec;
+use core::{fmt, marker::PhantomData};
+
+use zeroize::{ZeroizeOnDrop, Zeroizing};
+
+use super::{Scheme, copy_of, zeroed};
+use crate::{
+    ct::Mask,
+    error::{Error, Result, check_length},
+    ops::SchemeId,
+    params::{Params, SHARED_SECRET_BYTES},
+};
+
+/// A ciphertext of the scheme `S`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Ciphertext<S: Scheme> {
+    params: Params,
+    pub(super) bytes: Vec<u8>,
+    scheme: PhantomData<S>,
+}
+
+impl<S: Scheme> Ciphertext<S> {
+    /// Copies a ciphertext. Only its length is checked.
+    pub fn from_bytes(params: &Params, bytes: &[u8]) -> Result<Self> {
+        check_length(bytes, Self::length(params))?;
+        Ok(Self { params: *params, bytes: copy_of(bytes)?, scheme: PhantomData })
+    }
+
+    /// The ciphertext in its wire format.
+    pub fn as_bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// The ciphertext's parameter set.
+    pub fn params(&self) -> &Params {
+        &self.params
+    }
+
+    fn length(params: &Params) -> usize {
+        if S::ID == SchemeId::McEliece { params.word_bytes() } else { params.syndrome_bytes() }
+    }
+
+    pub(super) fn zeroed(params: &Params) -> Result<Self> {
+        Ok(Self { params: *params, bytes: zeroed(Self::length(params))?, scheme: PhantomData })
+    }
+
+    /// The bytes, for a key of the set `params`.
+    pub(super) fn bytes_for(&self, params: &Params) -> Result<&[u8]> {
+        if self.params == *params { Ok(&self.bytes) } else { Err(Error::SetMismatch) }
+    }
+}
+
+/// The secret that the two sides of the KEM share. It is wiped when dropped, compared in constant
+/// time, and never printed.
+#[derive(Clone)]
+pub struct SharedSecret(pub(super) Zeroizing<[u8; SHARED_SECRET_BYTES]>);
+
+impl SharedSecret {
+    /// The secret's bytes.
+    pub fn as_bytes(&self) -> &[u8; SHARED_SECRET_BYTES] {
+        &self.0
+    }
+
+    pub(super) fn zeroed() -> Self {
+        Self(Zeroizing::new([0; SHARED_SECRET_BYTES]))
+    }
+}
+
+impl PartialEq for SharedSecret {
+    fn eq(&self, other: &Self) -> bool {
+        let difference = self.0.iter().zip(other.0.iter()).fold(0, |any, (a, b)| any | (a ^ b));
+        // Public: it is the answer that the caller asked for.
+        Mask::is_zero(difference.into()).declassify()
+    }
+}
+
+impl Eq for SharedSecret {}
+
+impl ZeroizeOnDrop for SharedSecret {}
+
+impl fmt::Debug for SharedSecret {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SharedSecret").finish_non_exhaustive()
+    }
+}
+
+/// A decrypted message or word. It is wiped when dropped, and never printed.
+#[derive(Clone)]
+pub struct Plaintext(pub(super) Zeroizing<Vec<u8>>);
+
+impl Plaintext {
+    /// The plaintext's packed symbols.
+    pub fn as_bytes(&self) -> &[u8] {
+        &self.0
+    }
+
+    pub(super) fn zeroed(length: usize) -> Result<Self> {
+        Ok(Self(Zeroizing::new(zeroed(length)?)))
+    }
+}
+
+impl ZeroizeOnDrop for Plaintext {}
+
+impl fmt::Debug for Plaintext {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Plaintext").finish_non_exhaustive()
+    }
+}

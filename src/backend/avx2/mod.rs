@@ -1,0 +1,168 @@
+//! The AVX2 back end: four lanes, with PCLMULQDQ for products and BMI for Keccak.
+
+#![allow(unsafe_code)]
+
+mod symmetric;
+
+use core::arch::{asm, x86_64::*};
+
+use bytemuck::{Pod, Zeroable};
+
+use super::{Lanes, chacha, keccak::Sponge, lanes::bit_operators};
+
+pub(super) fn is_available() -> bool {
+    cpufeatures::new!(features, "avx2", "pclmulqdq", "bmi1", "bmi2");
+    features::get()
+}
+
+/// Every `unsafe` block on this type rests on one fact: it is used only if [`is_available`].
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(transparent)]
+pub(super) struct Avx2(__m256i);
+
+bit_operators!(Avx2, _mm256_xor_si256, _mm256_and_si256, _mm256_or_si256);
+
+impl Lanes for Avx2 {
+    const COUNT: usize = 4;
+
+    type Shake = Sponge<Self>;
+
+    #[inline(always)]
+    fn enter<R>(body: impl FnOnce() -> R) -> R {
+        #[inline(never)]
+        #[target_feature(enable = "avx2,pclmulqdq,bmi1,bmi2")]
+        fn with_features<R>(body: impl FnOnce() -> R) -> R {
+            body()
+        }
+        // SAFETY: the processor has these features.
+        unsafe { with_features(body) }
+    }
+
+    #[inline(always)]
+    fn splat(word: u64) -> Self {
+        // SAFETY: the processor has AVX2.
+        Self(unsafe { _mm256_set1_epi64x(word as i64) })
+    }
+
+    #[inline(always)]
+    fn load(bytes: &[u8]) -> Self {
+        bytemuck::pod_read_unaligned(&bytes[..32])
+    }
+
+    #[inline(always)]
+    fn without(self, mask: Self) -> Self {
+        // SAFETY: the processor has AVX2.
+        Self(unsafe { _mm256_andnot_si256(mask.0, self.0) })
+    }
+
+    #[inline(always)]
+    fn minus(self, other: Self) -> Self {
+        // SAFETY: the processor has AVX2.
+        Self(unsafe { _mm256_sub_epi64(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn shl_each(self, counts: Self) -> Self {
+        // SAFETY: the processor has AVX2.
+        Self(unsafe { _mm256_sllv_epi64(self.0, counts.0) })
+    }
+
+    #[inline(always)]
+    fn shr_each(self, counts: Self) -> Self {
+        // SAFETY: the processor has AVX2.
+        Self(unsafe { _mm256_srlv_epi64(self.0, counts.0) })
+    }
+
+    #[inline(always)]
+    fn is_zero(self) -> Self {
+        // SAFETY: the processor has AVX2.
+        Self(unsafe { opaque(_mm256_cmpeq_epi64(self.0, _mm256_setzero_si256())) })
+    }
+
+    #[inline(always)]
+    fn clmul(self, other: Self) -> [Self; 2] {
+        // SAFETY: the processor has AVX2 and PCLMULQDQ.
+        unsafe {
+            let (a01, a23) =
+                (_mm256_castsi256_si128(self.0), _mm256_extracti128_si256::<1>(self.0));
+            let (b01, b23) =
+                (_mm256_castsi256_si128(other.0), _mm256_extracti128_si256::<1>(other.0));
+            let even = _mm256_setr_m128i(
+                _mm_clmulepi64_si128::<0x00>(a01, b01),
+                _mm_clmulepi64_si128::<0x00>(a23, b23),
+            );
+            let odd = _mm256_setr_m128i(
+                _mm_clmulepi64_si128::<0x11>(a01, b01),
+                _mm_clmulepi64_si128::<0x11>(a23, b23),
+            );
+            [Self(_mm256_unpacklo_epi64(even, odd)), Self(_mm256_unpackhi_epi64(even, odd))]
+        }
+    }
+
+    #[inline(always)]
+    fn broadcast(self, index: usize) -> Self {
+        let halves = (2 * index as u64 + 1) << 32 | (2 * index as u64);
+        // SAFETY: the processor has AVX2.
+        Self(unsafe { _mm256_permutevar8x32_epi32(self.0, Self::splat(halves).0) })
+    }
+
+    #[inline(always)]
+    fn sum(self) -> Self {
+        // SAFETY: the processor has AVX2.
+        unsafe {
+            let pairs = self ^ Self(_mm256_shuffle_epi32::<0x4e>(self.0));
+            pairs ^ Self(_mm256_permute2x128_si256::<0x01>(pairs.0, pairs.0))
+        }
+    }
+
+    #[inline(always)]
+    fn shift_in(self, below: Self) -> Self {
+        // SAFETY: the processor has AVX2.
+        Self(unsafe {
+            _mm256_alignr_epi8::<8>(self.0, _mm256_permute2x128_si256::<0x21>(below.0, self.0))
+        })
+    }
+
+    #[inline(always)]
+    fn parities(registers: &[Self; 8]) -> u8 {
+        // SAFETY: the processor has AVX2.
+        unsafe {
+            let low = fold_to_words(registers[0], registers[1], registers[2], registers[3]);
+            let high = fold_to_words(registers[4], registers[5], registers[6], registers[7]);
+            let mut x = _mm256_xor_si256(
+                _mm256_blend_epi32::<0xf0>(low, high),
+                _mm256_permute2x128_si256::<0x21>(low, high),
+            );
+            x = _mm256_xor_si256(x, _mm256_slli_epi32::<16>(x));
+            x = _mm256_xor_si256(x, _mm256_slli_epi32::<8>(x));
+            x = _mm256_xor_si256(x, _mm256_slli_epi32::<4>(x));
+            x = _mm256_xor_si256(x, _mm256_slli_epi32::<2>(x));
+            x = _mm256_xor_si256(x, _mm256_slli_epi32::<1>(x));
+            _mm256_movemask_ps(_mm256_castsi256_ps(x)) as u8
+        }
+    }
+
+    fn chacha20(key: &[u8; 32], out: &mut [u8]) {
+        chacha::key_stream::<Self>(key, out);
+    }
+}
+
+/// In each half, 32-bit word `i` is the XOR of that half's four words in the `i`-th argument.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn fold_to_words(a: Avx2, b: Avx2, c: Avx2, d: Avx2) -> __m256i {
+    let ab = _mm256_xor_si256(_mm256_unpacklo_epi32(a.0, b.0), _mm256_unpackhi_epi32(a.0, b.0));
+    let cd = _mm256_xor_si256(_mm256_unpacklo_epi32(c.0, d.0), _mm256_unpackhi_epi32(c.0, d.0));
+    _mm256_xor_si256(_mm256_unpacklo_epi64(ab, cd), _mm256_unpackhi_epi64(ab, cd))
+}
+
+/// Returns `value`, and makes the optimiser forget all it knew about it.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn opaque(mut value: __m256i) -> __m256i {
+    // SAFETY: the assembly is only a comment.
+    unsafe {
+        asm!("/* {0} */", inout(ymm_reg) value, options(pure, nomem, nostack, preserves_flags))
+    };
+    value
+}

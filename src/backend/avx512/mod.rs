@@ -1,0 +1,158 @@
+//! The AVX-512 back end: eight lanes, with VPCLMULQDQ for products and GFNI for linear maps.
+
+#![allow(unsafe_code)]
+
+mod symmetric;
+
+use core::arch::{asm, x86_64::*};
+
+use bytemuck::{Pod, Zeroable};
+
+use super::{Lanes, chacha, keccak::Sponge, lanes::bit_operators};
+
+/// Whether the processor has what this back end needs beyond AVX2.
+pub(super) fn is_available() -> bool {
+    cpufeatures::new!(
+        features,
+        "avx512f",
+        "avx512vl",
+        "avx512bw",
+        "avx512dq",
+        "avx512vbmi",
+        "vpclmulqdq",
+        "gfni"
+    );
+    features::get()
+}
+
+/// Every `unsafe` block on this type rests on one fact: it is used only if [`is_available`].
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(transparent)]
+pub(super) struct Avx512(__m512i);
+
+bit_operators!(Avx512, _mm512_xor_si512, _mm512_and_si512, _mm512_or_si512);
+
+impl Lanes for Avx512 {
+    const COUNT: usize = 8;
+
+    type Shake = Sponge<Self>;
+
+    #[inline(always)]
+    fn enter<R>(body: impl FnOnce() -> R) -> R {
+        #[inline(never)]
+        #[target_feature(
+            enable = "avx512f,avx512vl,avx512bw,avx512dq,avx512vbmi,vpclmulqdq,gfni,bmi1,bmi2"
+        )]
+        fn with_features<R>(body: impl FnOnce() -> R) -> R {
+            body()
+        }
+        // SAFETY: the processor has these features.
+        unsafe { with_features(body) }
+    }
+
+    #[inline(always)]
+    fn splat(word: u64) -> Self {
+        // SAFETY: the processor has AVX-512.
+        Self(unsafe { _mm512_set1_epi64(word as i64) })
+    }
+
+    #[inline(always)]
+    fn load(bytes: &[u8]) -> Self {
+        bytemuck::pod_read_unaligned(&bytes[..64])
+    }
+
+    #[inline(always)]
+    fn without(self, mask: Self) -> Self {
+        // SAFETY: the processor has AVX-512.
+        Self(unsafe { _mm512_andnot_si512(mask.0, self.0) })
+    }
+
+    #[inline(always)]
+    fn minus(self, other: Self) -> Self {
+        // SAFETY: the processor has AVX-512.
+        Self(unsafe { _mm512_sub_epi64(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn shl_each(self, counts: Self) -> Self {
+        // SAFETY: the processor has AVX-512.
+        Self(unsafe { _mm512_sllv_epi64(self.0, counts.0) })
+    }
+
+    #[inline(always)]
+    fn shr_each(self, counts: Self) -> Self {
+        // SAFETY: the processor has AVX-512.
+        Self(unsafe { _mm512_srlv_epi64(self.0, counts.0) })
+    }
+
+    #[inline(always)]
+    fn is_zero(self) -> Self {
+        // SAFETY: the processor has AVX-512.
+        Self(unsafe { _mm512_movm_epi64(_mm512_testn_epi64_mask(opaque(self.0), opaque(self.0))) })
+    }
+
+    #[inline(always)]
+    fn clmul(self, other: Self) -> [Self; 2] {
+        // SAFETY: the processor has AVX-512 and VPCLMULQDQ.
+        unsafe {
+            let even = _mm512_clmulepi64_epi128::<0x00>(self.0, other.0);
+            let odd = _mm512_clmulepi64_epi128::<0x11>(self.0, other.0);
+            [Self(_mm512_unpacklo_epi64(even, odd)), Self(_mm512_unpackhi_epi64(even, odd))]
+        }
+    }
+
+    #[inline(always)]
+    fn broadcast(self, index: usize) -> Self {
+        // SAFETY: the processor has AVX-512.
+        Self(unsafe { _mm512_permutexvar_epi64(Self::splat(index as u64).0, self.0) })
+    }
+
+    #[inline(always)]
+    fn sum(self) -> Self {
+        // SAFETY: the processor has AVX-512.
+        unsafe {
+            let twos = self ^ Self(_mm512_shuffle_epi32::<0x4e>(self.0));
+            let fours = twos ^ Self(_mm512_shuffle_i64x2::<0xb1>(twos.0, twos.0));
+            fours ^ Self(_mm512_shuffle_i64x2::<0x4e>(fours.0, fours.0))
+        }
+    }
+
+    #[inline(always)]
+    fn shift_in(self, below: Self) -> Self {
+        // SAFETY: the processor has AVX-512.
+        Self(unsafe { _mm512_alignr_epi64::<7>(self.0, below.0) })
+    }
+
+    #[inline(always)]
+    fn parities(registers: &[Self; 8]) -> u8 {
+        // SAFETY: the processor has AVX-512 and GFNI.
+        unsafe {
+            // With the data as its matrix, the affine map packs the parities of each lane's eight
+            // bytes into every byte whose input is all ones. Register `i` gets byte `i`.
+            let mut bytes = _mm512_setzero_si512();
+            for (i, register) in registers.iter().enumerate() {
+                let only_byte_i = Self::splat(0xff << (8 * i));
+                let packed = _mm512_gf2p8affine_epi64_epi8::<0>(only_byte_i.0, register.0);
+                bytes = _mm512_xor_si512(bytes, packed);
+            }
+            let bytes = _mm512_castsi512_si128(Self(bytes).sum().0);
+            let odd = _mm_gf2p8affine_epi64_epi8::<0>(bytes, _mm_set1_epi8(-1));
+            _mm_movemask_epi8(odd) as u8
+        }
+    }
+
+    fn chacha20(key: &[u8; 32], out: &mut [u8]) {
+        chacha::key_stream::<Self>(key, out);
+    }
+}
+
+/// Returns `value`, and makes the optimiser forget all it knew about it.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn opaque(mut value: __m512i) -> __m512i {
+    // SAFETY: the assembly is only a comment.
+    unsafe {
+        asm!("/* {0} */", inout(zmm_reg) value, options(pure, nomem, nostack, preserves_flags))
+    };
+    value
+}

@@ -1,0 +1,145 @@
+//! What a back end provides: a register of 64-bit lanes, and the few routines that are worth
+//! writing for each processor. Every kernel above is written once, against this trait.
+
+use core::ops::{BitAnd, BitOr, BitXor};
+
+use bytemuck::Pod;
+
+/// The most lanes that any back end has.
+pub(crate) const MAX_LANES: usize = 8;
+
+/// [`Lanes::COUNT`] words of 64 bits. No method branches on, or indexes by, a lane's value.
+///
+/// The implementing types are private to `backend`, and leave it only through
+/// [`Backend::visit`](super::Backend::visit). So code that can name one may use its instructions.
+pub(crate) trait Lanes:
+    Pod + Send + Sync + BitXor<Output = Self> + BitAnd<Output = Self> + BitOr<Output = Self>
+{
+    /// A power of two, up to [`MAX_LANES`].
+    const COUNT: usize;
+
+    type Shake: Shake256;
+
+    /// Calls `body` from a function that is compiled for this back end. See [`kernel!`].
+    fn enter<R>(body: impl FnOnce() -> R) -> R;
+
+    fn splat(word: u64) -> Self;
+
+    /// Reads `8·COUNT` bytes as little-endian words.
+    fn load(bytes: &[u8]) -> Self;
+
+    /// `self & !mask`.
+    fn without(self, mask: Self) -> Self;
+
+    /// Wrapping subtraction.
+    fn minus(self, other: Self) -> Self;
+
+    /// Shifts each lane by its own public count, of at most 64.
+    fn shl_each(self, counts: Self) -> Self;
+
+    fn shr_each(self, counts: Self) -> Self;
+
+    /// All ones in each lane that is zero. The optimiser cannot turn the result into a branch.
+    fn is_zero(self) -> Self;
+
+    /// The low and high words of each lane's carry-less product.
+    fn clmul(self, other: Self) -> [Self; 2];
+
+    /// Lane `index`, which is public, in every lane.
+    fn broadcast(self, index: usize) -> Self;
+
+    /// The XOR of all lanes, in every lane.
+    fn sum(self) -> Self;
+
+    /// Moves each lane up by one, and takes the top lane of `below` as lane 0.
+    fn shift_in(self, below: Self) -> Self;
+
+    /// Bit `i` is the parity of all the bits of `registers[i]`.
+    fn parities(registers: &[Self; 8]) -> u8;
+
+    /// Fills `out` with the ChaCha20 key stream of `key`, for nonce zero.
+    fn chacha20(key: &[u8; 32], out: &mut [u8]);
+
+    #[inline(always)]
+    fn shl(self, count: usize) -> Self {
+        self.shl_each(Self::splat(count as u64))
+    }
+
+    #[inline(always)]
+    fn shr(self, count: usize) -> Self {
+        self.shr_each(Self::splat(count as u64))
+    }
+
+    /// `first`, `first + step`, `first + 2·step`, and so on.
+    #[inline(always)]
+    fn ramp(first: usize, step: usize) -> Self {
+        let mut ramp = Self::zeroed();
+        for (index, word) in ramp.words_mut().iter_mut().enumerate() {
+            *word = (first + index * step) as u64;
+        }
+        ramp
+    }
+
+    /// All ones in one lane.
+    #[inline(always)]
+    fn only_lane(index: usize) -> Self {
+        let mut mask = Self::zeroed();
+        mask.words_mut()[index] = u64::MAX;
+        mask
+    }
+
+    #[inline(always)]
+    fn words(&self) -> &[u64] {
+        bytemuck::must_cast_slice(core::slice::from_ref(self))
+    }
+
+    #[inline(always)]
+    fn words_mut(&mut self) -> &mut [u64] {
+        bytemuck::must_cast_slice_mut(core::slice::from_mut(self))
+    }
+}
+
+/// The output stream of SHAKE256.
+pub(crate) trait Shake256 {
+    /// The stream for the concatenation of `parts`.
+    fn of(parts: &[&[u8]]) -> Self;
+
+    fn read(&mut self, out: &mut [u8]);
+}
+
+/// Compiles a block with the instructions of the back end `$lanes`.
+///
+/// Lane operations are correct anywhere, but become single instructions only inside such a block,
+/// or in an `#[inline(always)]` function called from one.
+macro_rules! kernel {
+    ($lanes:ty, $body:block) => {
+        <$lanes as $crate::backend::Lanes>::enter(
+            #[inline(always)]
+            move || $body,
+        )
+    };
+}
+pub(crate) use kernel;
+
+/// Implements `^`, `&` and `|` for a wrapper of a vector register.
+#[allow(unused_macros, reason = "some targets have no vector back end")]
+macro_rules! bit_operators {
+    ($lanes:ident, $xor:ident, $and:ident, $or:ident) => {
+        bit_operators!(@ $lanes, BitXor, bitxor, $xor);
+        bit_operators!(@ $lanes, BitAnd, bitand, $and);
+        bit_operators!(@ $lanes, BitOr, bitor, $or);
+    };
+    (@ $lanes:ident, $operator:ident, $method:ident, $intrinsic:ident) => {
+        impl core::ops::$operator for $lanes {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                // SAFETY: the type is handed out only on processors that have the instruction.
+                Self(unsafe { $intrinsic(self.0, other.0) })
+            }
+        }
+    };
+}
+#[allow(unused_imports, reason = "some targets have no vector back end")]
+pub(super) use bit_operators;

@@ -1,0 +1,98 @@
+//! Bit streams, least significant bit first. Positions and lengths are public.
+
+use crate::ct::Mask;
+
+/// The spare bytes that a buffer needs after its last bit, for [`read`] to load whole words.
+pub(crate) const SLACK: usize = 16;
+
+/// A word with its `count` low bits set, or with all of them if `count` is above 64.
+#[inline(always)]
+pub(crate) fn low_bits(count: usize) -> u64 {
+    !u64::MAX.unbounded_shl(count as u32)
+}
+
+/// The 64 bits at `position`.
+#[inline(always)]
+pub(crate) fn read(bytes: &[u8], position: usize) -> u64 {
+    let window = u128::from_le(bytemuck::pod_read_unaligned(&bytes[position / 8..][..SLACK]));
+    (window >> (position % 8)) as u64
+}
+
+/// The `width` bits at `position`. It looks at a whole word for each limb.
+#[inline(always)]
+pub(crate) fn read_limbs<const W: usize>(bytes: &[u8], position: usize, width: usize) -> [u64; W] {
+    let mut limbs = [0; W];
+    for (index, limb) in limbs.iter_mut().enumerate() {
+        *limb = read(bytes, position + 64 * index) & low_bits(width.saturating_sub(64 * index));
+    }
+    limbs
+}
+
+/// Fills `out` with the `length` bits at `position`, and zero padding.
+pub(crate) fn extract(bytes: &[u8], position: usize, length: usize, out: &mut [u8]) {
+    let mut writer = Writer::new(out);
+    writer.append(bytes, position, length);
+    writer.finish();
+}
+
+/// Whether a stream of `length` bits has zero padding.
+pub(crate) fn has_zero_padding(bytes: &[u8], length: usize) -> Mask {
+    Mask::is_zero(bytes.get(length / 8).map_or(0, |last| last >> (length % 8)).into())
+}
+
+/// Adds `addend` into the start of `sum`.
+#[inline(always)]
+pub(crate) fn add(sum: &mut [u8], addend: &[u8]) {
+    sum.iter_mut().zip(addend).for_each(|(sum, addend)| *sum ^= addend);
+}
+
+/// Writes a stream from its start, and touches no byte beyond it.
+pub(crate) struct Writer<'a> {
+    rest: &'a mut [u8],
+    pending: u64,
+    pending_bits: usize,
+}
+
+impl<'a> Writer<'a> {
+    #[inline(always)]
+    pub fn new(out: &'a mut [u8]) -> Self {
+        Self { rest: out, pending: 0, pending_bits: 0 }
+    }
+
+    /// Appends `width ≤ 64` bits. The higher bits of `value` must be zero.
+    #[inline(always)]
+    pub fn push(&mut self, value: u64, width: usize) {
+        self.pending |= value << self.pending_bits;
+        if self.pending_bits + width >= 64 {
+            let (word, rest) = core::mem::take(&mut self.rest).split_at_mut(8);
+            word.copy_from_slice(&self.pending.to_le_bytes());
+            (self.rest, self.pending) = (rest, value >> 1 >> (63 - self.pending_bits));
+        }
+        self.pending_bits = (self.pending_bits + width) % 64;
+    }
+
+    /// Appends `width` bits, where `width` needs exactly `W` limbs.
+    #[inline(always)]
+    pub fn push_limbs<const W: usize>(&mut self, limbs: [u64; W], width: usize) {
+        for &limb in &limbs[..W - 1] {
+            self.push(limb, 64);
+        }
+        self.push(limbs[W - 1], width - 64 * (W - 1));
+    }
+
+    /// Appends the `length` bits at `position` in `bytes`.
+    #[inline(always)]
+    pub fn append(&mut self, bytes: &[u8], position: usize, length: usize) {
+        for done in (0..length).step_by(64) {
+            let width = 64.min(length - done);
+            self.push(read(bytes, position + done) & low_bits(width), width);
+        }
+    }
+
+    /// Writes the last bits, with zero padding.
+    #[inline(always)]
+    pub fn finish(self) {
+        let count = self.pending_bits.div_ceil(8);
+        self.rest[..count].copy_from_slice(&self.pending.to_le_bytes()[..count]);
+    }
+}

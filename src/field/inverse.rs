@@ -1,0 +1,57 @@
+//! Inversion in `L`.
+
+use bytemuck::Zeroable;
+
+use super::Field;
+use crate::{
+    arena::Arena,
+    backend::{Lanes, kernel},
+    linalg::Pack,
+};
+
+impl<V: Lanes, const W: usize> Field<'_, V, W> {
+    /// Inverts each element, and leaves zeros. Montgomery's trick needs one inversion in all.
+    pub fn invert(self, vector: &mut [Pack<V, W>], mut arena: Arena) {
+        let prefixes = arena.take::<Pack<V, W>>(vector.len());
+        kernel!(V, {
+            let or_one = |x: Pack<V, W>| x ^ Pack::one().when(x.is_zero());
+            let mut running = [or_one(vector[0])];
+            for (x, prefix) in vector.iter().zip(&mut *prefixes).skip(1) {
+                *prefix = running[0];
+                self.scale(&mut running, &or_one(*x));
+            }
+            running[0] = self.invert_lanes(running[0]);
+            for (x, &prefix) in vector.iter_mut().zip(&*prefixes).skip(1).rev() {
+                let mut both = [prefix.unless(x.is_zero()), or_one(*x)];
+                self.scale(&mut both, &running[0]);
+                [*x, running[0]] = both;
+            }
+            vector[0] = running[0].unless(vector[0].is_zero());
+        });
+    }
+
+    /// Bernstein and Yang's binary GCD, with its fixed `2N − 1` steps.
+    ///
+    /// It keeps `f = v·a` and `g = r·a` in `L`, and ends with `f = 1`. Since `f` is always odd and
+    /// starts as the modulus, one bit too long for the limbs, it is held without its low bit.
+    #[inline(always)]
+    fn invert_lanes(self, a: Pack<V, W>) -> Pack<V, W> {
+        let degree = self.spec.degree();
+        let half_modulus =
+            Pack::splat(&self.spec.tail()).shr(1) ^ Pack::unit(V::splat(degree as u64 - 1));
+        let one = V::splat(1);
+        let (mut half_f, mut g, mut v, mut r) = (half_modulus, a, Pack::zeroed(), Pack::one());
+        // `deg f − deg g − 1`, by the bounds on the degrees. A swap complements it.
+        let mut lead = V::zeroed();
+        for _ in 0..2 * degree - 1 {
+            let (even, half_g) = ((g.0[0] & one).is_zero(), g.shr(1));
+            let swap = lead.shr(63).is_zero().without(even);
+            let sum = r ^ v.unless(even);
+            (g, half_f) = (half_g ^ half_f.unless(even), half_f.replace(swap, half_g));
+            v = v.replace(swap, r);
+            r = sum.shr(1) ^ half_modulus.unless((sum.0[0] & one).is_zero());
+            lead = (lead ^ swap).minus(V::splat(u64::MAX).without(swap));
+        }
+        v
+    }
+}

@@ -1,0 +1,129 @@
+//! Products of binary polynomials, and their reduction by a sparse modulus.
+
+use core::ops::BitXor;
+
+use bytemuck::{Pod, Zeroable};
+
+use crate::{
+    backend::{Lanes, kernel},
+    bits::low_bits,
+    linalg::Pack,
+    params::FieldSpec,
+};
+
+/// An unreduced product, in `2·W` limbs. A sum of products is reduced only once.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(transparent)]
+pub(super) struct Wide<V, const W: usize>([[V; W]; 2]);
+
+impl<V: Lanes, const W: usize> Wide<V, W> {
+    /// Karatsuba's identity on every pair of limbs: `W(W+1)/2` multiplications.
+    #[inline(always)]
+    pub fn product(Pack(a): Pack<V, W>, Pack(b): Pack<V, W>) -> Self {
+        let mut wide = Self::zeroed();
+        for i in 0..W {
+            let diagonal = a[i].clmul(b[i]);
+            for j in 0..W {
+                wide.add_at(i + j, diagonal);
+                if j < i {
+                    wide.add_at(i + j, (a[i] ^ a[j]).clmul(b[i] ^ b[j]));
+                }
+            }
+        }
+        wide
+    }
+
+    #[inline(always)]
+    pub fn square(Pack(a): Pack<V, W>) -> Self {
+        let mut wide = Self::zeroed();
+        for (i, limb) in a.into_iter().enumerate() {
+            wide.add_at(2 * i, limb.clmul(limb));
+        }
+        wide
+    }
+
+    #[inline(always)]
+    fn add_at(&mut self, index: usize, [low, high]: [V; 2]) {
+        let limbs = self.0.as_flattened_mut();
+        limbs[index] = limbs[index] ^ low;
+        limbs[index + 1] = limbs[index + 1] ^ high;
+    }
+}
+
+impl<V: Lanes, const W: usize> BitXor for Wide<V, W> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitxor(self, other: Self) -> Self {
+        Self([(Pack(self.0[0]) ^ Pack(other.0[0])).0, (Pack(self.0[1]) ^ Pack(other.0[1])).0])
+    }
+}
+
+/// The modulus `f = x^N + tail`, ready for shifting.
+#[derive(Clone, Copy)]
+pub(super) struct Modulus<'a, V, const W: usize> {
+    spec: &'a FieldSpec,
+    /// The bits of an element's top limb, and their mask.
+    top_bits: usize,
+    top_mask: V,
+    taps: [usize; 3],
+}
+
+impl<'a, V: Lanes, const W: usize> Modulus<'a, V, W> {
+    #[inline(always)]
+    pub fn new(spec: &'a FieldSpec) -> Self {
+        let top_bits = spec.degree() - 64 * (W - 1);
+        Self { spec, top_bits, top_mask: V::splat(low_bits(top_bits)), taps: spec.padded_taps() }
+    }
+
+    /// Replaces `x^N` by the tail twice, which is enough since no tap is above `N/2`.
+    #[inline(always)]
+    pub fn reduce(&self, wide: Wide<V, W>) -> Pack<V, W> {
+        let [a, b, d] = self.taps;
+        if W > 1 && a > 64 {
+            return self.reduce_by_products(wide);
+        }
+        let (mut low, mut high) = self.split(wide);
+        // The top bits of `high` that the first replacement would push past `x^N` again.
+        let top = match W {
+            1 => high.0[0].shl(64 - self.top_bits),
+            _ => high.0[W - 1].shl(64 - self.top_bits) | high.0[W - 2].shr(self.top_bits),
+        };
+        high.0[0] = high.0[0] ^ top.shr(64 - a);
+        if b > 0 {
+            high.0[0] = high.0[0] ^ top.shr(64 - b) ^ top.shr(64 - d);
+            low ^= high.shl(b) ^ high.shl(d);
+        }
+        low ^= high ^ high.shl(a);
+        self.truncate(low)
+    }
+
+    /// For the few custom fields whose tail is long.
+    fn reduce_by_products(&self, mut wide: Wide<V, W>) -> Pack<V, W> {
+        kernel!(V, {
+            let (tail, mut sum) = (Pack::splat(&self.spec.tail()), Pack::zeroed());
+            for _ in 0..3 {
+                let (low, high) = self.split(wide);
+                sum ^= low;
+                wide = Wide::product(high, tail);
+            }
+            self.truncate(sum)
+        })
+    }
+
+    /// The low `W` limbs, not yet cut at `x^N`, and the quotient by `x^N`.
+    #[inline(always)]
+    fn split(&self, wide: Wide<V, W>) -> (Pack<V, W>, Pack<V, W>) {
+        let (limbs, mut high) = (wide.0.as_flattened(), Pack::zeroed());
+        for i in 0..W {
+            high.0[i] = limbs[W - 1 + i].shr(self.top_bits) | limbs[W + i].shl(64 - self.top_bits);
+        }
+        (Pack(wide.0[0]), high)
+    }
+
+    #[inline(always)]
+    fn truncate(&self, mut pack: Pack<V, W>) -> Pack<V, W> {
+        pack.0[W - 1] = pack.0[W - 1] & self.top_mask;
+        pack
+    }
+}

@@ -1,0 +1,96 @@
+//! The parent's decoder. It does the same work whatever the error, and whether or not there is one.
+//!
+//! An error `e` of rank `t` becomes, times `μ`, one of rank at most `δt ≤ (m−k)/2`. Write that as
+//! `e_j·μ_j = Σ_l a_l·Y_l[j]`, with the `Y_l` over `F_q`. Its syndromes are `S_i = Σ_l a_l·x_l^[i]`,
+//! where the *locators* are `x_l = Σ_j Y_l[j]·h_j`.
+
+use super::ParentCode;
+use crate::{
+    arena::Arena,
+    backend::{Lanes, kernel},
+    ct::Mask,
+    linalg::{Pack, Space, Vector, combine, outer_product},
+    qpoly::{self, QPolynomial},
+};
+
+/// What the decoder found. Both parts are secret.
+pub(crate) struct Decoded {
+    /// Whether an error within the radius has the received word's syndromes.
+    pub found: Mask,
+    /// If so, the rank of that error after multiplying by `μ`.
+    pub scaled_rank: u64,
+}
+
+impl<V: Lanes, const W: usize> ParentCode<'_, V, W> {
+    /// Writes to `error` the `m` elements that take `received` back to the code. `received` may
+    /// leave out zeros at its end, and is overwritten.
+    pub fn decode(
+        &self,
+        received: &mut [Pack<V, W>],
+        error: &mut [Pack<V, W>],
+        mut arena: Arena,
+    ) -> Decoded {
+        let (field, params) = (self.field(), self.params);
+        let (checks, radius) = (params.parent_checks(), params.delta() * params.t());
+
+        let syndromes = self.syndromes(received, &mut arena);
+        let (locator, length) =
+            QPolynomial::locator(field, (syndromes, checks), radius, &mut arena);
+        let (rows, dimension) = locator.roots(field, self.moore, &mut arena);
+        let values = self.error_values(rows, syndromes, radius, &mut arena);
+
+        let multiples = Pack::vector(&mut arena, radius * params.e());
+        field.multiples(values, radius, multiples, arena);
+        outer_product((radius, params.e()), multiples, rows, error);
+        field.mul(error, self.mu_inverse);
+
+        // With a full set of roots, the error's syndromes and the received ones start alike and obey
+        // the same recurrence, so they are equal. The recurrence is the shortest, so is the rank.
+        let found = Mask::at_most(length, radius as u64) & Mask::equal(dimension, length);
+        Decoded { found, scaled_rank: length }
+    }
+
+    fn syndromes<'b>(
+        &self,
+        received: &mut [Pack<V, W>],
+        arena: &mut Arena<'b>,
+    ) -> &'b [Pack<V, W>] {
+        let (field, checks) = (self.field(), self.params.parent_checks());
+        let syndromes = Pack::vector(arena, checks);
+        field.mul(received, self.mu);
+        kernel!(V, {
+            for i in 0..checks {
+                syndromes.set_entry(i, [field.dot(received, self.moore.row(i))].entry(0));
+            }
+            &*syndromes
+        })
+    }
+
+    /// Solves the first `count` syndromes for the `a_l`, given the `Y_l`.
+    fn error_values<'b>(
+        &self,
+        rows: &[Pack<V, W>],
+        syndromes: &[Pack<V, W>],
+        count: usize,
+        arena: &mut Arena<'b>,
+    ) -> &'b [Pack<V, W>] {
+        let (field, stride) = (self.field(), Pack::<V, W>::count(count + 1));
+        let values = Pack::vector(arena, count);
+        let mut arena = arena.scope();
+
+        let system = arena.take(count * stride);
+        let locators = &mut system[..rows.len()];
+        locators.copy_from_slice(rows);
+        combine(self.h_multiples, locators);
+        qpoly::complete_moore(field, system, stride);
+        for (i, equation) in system.chunks_exact_mut(stride).enumerate() {
+            equation.set_entry(count, syndromes.entry(i));
+        }
+
+        field.solve(system, count, arena);
+        for (l, equation) in system.chunks_exact(stride).enumerate() {
+            values.set_entry(l, equation.entry(count));
+        }
+        values
+    }
+}

@@ -1,0 +1,85 @@
+//! The parent code: the λ-Gabidulin code with the checks `Σ_j y_j·μ_j·h_j^[i] = 0`, for `i < m−k`.
+
+mod decode;
+
+use crate::{
+    arena::{Arena, split, split_mut},
+    backend::Lanes,
+    field::{Field, Matrix},
+    linalg::{Echelon, Pack},
+    params::Params,
+    qpoly,
+    sample::{self, Independent},
+};
+
+#[derive(Clone, Copy)]
+pub(crate) struct ParentCode<'a, V, const W: usize> {
+    params: &'a Params,
+    /// `ω^i·h_j` at `j·e + i`.
+    h_multiples: &'a [Pack<V, W>],
+    /// `h_j^[i]`, for `i < m−k`.
+    pub moore: Matrix<'a, V, W>,
+    /// Empty if `δ = 1`: every multiplier is then 1, and multiplying by no entries changes nothing.
+    pub mu: &'a [Pack<V, W>],
+    mu_inverse: &'a [Pack<V, W>],
+}
+
+impl<'a, V: Lanes, const W: usize> ParentCode<'a, V, W> {
+    fn layout(params: &Params) -> [usize; 4] {
+        let row = Pack::<V, W>::count(params.m());
+        let mu = if params.delta() > 1 { row } else { 0 };
+        [Pack::<V, W>::count(params.field.degree()), params.parent_checks() * row, mu, mu]
+    }
+
+    /// The packs in a code's store.
+    pub fn packs(params: &Params) -> usize {
+        Self::layout(params).iter().sum()
+    }
+
+    /// Draws `h`, then `μ`.
+    pub fn sample(
+        params: &Params,
+        stream: &mut V::Shake,
+        store: &mut [Pack<V, W>],
+        mut arena: Arena,
+    ) {
+        let (field, row) = (Field::new(&params.field), Pack::<V, W>::count(params.m()));
+        let [multiples, moore, mu, mu_inverse] = split_mut(store, Self::layout(params));
+        {
+            let mut arena = arena.scope();
+            let steps = arena.take(Echelon::<V, W>::packs(params.field.degree()));
+            let mut h =
+                Independent { count: params.m(), vectors: &mut moore[..row], multiples, steps };
+            sample::independent(&field, stream, &mut h, 0, arena);
+        }
+        qpoly::complete_moore(field, moore, row);
+        if params.delta() > 1 {
+            sample::multipliers(params, stream, mu, arena.scope());
+            mu_inverse.copy_from_slice(mu);
+            field.invert(mu_inverse, arena);
+        }
+    }
+
+    /// The code that [`Self::sample`] left in `store`.
+    pub fn view(params: &'a Params, store: &'a [Pack<V, W>]) -> Self {
+        let [h_multiples, packs, mu, mu_inverse] = split(store, Self::layout(params));
+        let moore = Matrix { packs, stride: Pack::<V, W>::count(params.m()) };
+        Self { params, h_multiples, moore, mu, mu_inverse }
+    }
+
+    fn field(&self) -> Field<'a, V, W> {
+        Field::new(&self.params.field)
+    }
+
+    /// The checks in systematic form: `y_i = Σ_j X[i][j]·y_j`, for `i < m−k ≤ j`.
+    /// Every leading minor of a Moore matrix of independent elements is non-zero.
+    pub fn systematic<'b>(&self, arena: &mut Arena<'b>) -> Matrix<'b, V, W> {
+        let (packs, stride) = (arena.take(self.moore.packs.len()), self.moore.stride);
+        packs.copy_from_slice(self.moore.packs);
+        for row in packs.chunks_exact_mut(stride) {
+            self.field().mul(row, self.mu);
+        }
+        self.field().solve(packs, self.params.parent_checks(), arena.scope());
+        Matrix { packs, stride }
+    }
+}

@@ -1,0 +1,38 @@
+//! SHAKE256, with a tag that separates each use and each parameter set.
+
+use crate::{
+    backend::{Lanes, Shake256},
+    params::{Params, SEED_BYTES},
+};
+
+/// The byte of a tag that names its use.
+pub(crate) mod domain {
+    pub const KEM_KEY: u8 = 0;
+    pub const MCELIECE_KEY: u8 = 1;
+    pub const ERROR: u8 = 2;
+    pub const ACCEPT: u8 = 3;
+    pub const REJECT: u8 = 4;
+    pub const NIEDERREITER_KEY: u8 = 5;
+}
+
+fn tag(params: &Params, domain: u8) -> [u8; 11] {
+    let [e, delta, m, k] = [params.e(), params.delta(), params.m(), params.k()].map(|n| n as u8);
+    let [low, high] = (params.k_prime() as u16).to_le_bytes();
+    [b'L', b'G', b'S', b'1', domain, e, delta, m, k, low, high]
+}
+
+/// `SHAKE256(tag(domain) ‖ seed)`.
+pub(crate) fn stream<V: Lanes>(params: &Params, domain: u8, seed: &[u8; SEED_BYTES]) -> V::Shake {
+    V::Shake::of(&[&tag(params, domain), seed])
+}
+
+/// The first bytes of `SHAKE256(tag(domain) ‖ secret ‖ ct)`. The domain may be secret too.
+pub(crate) fn shared_secret<V: Lanes>(
+    params: &Params,
+    domain: u8,
+    secret: &[u8],
+    ct: &[u8],
+    out: &mut [u8],
+) {
+    V::Shake::of(&[&tag(params, domain), secret, ct]).read(out);
+}

@@ -1,0 +1,166 @@
+//! The library's field, one element at a time.
+
+use core::ops::{Add, AddAssign};
+
+use bytemuck::Zeroable;
+
+use crate::{
+    arena::with_arena,
+    backend::{Backend, Lanes, Visitor, kernel},
+    error::{Error, Result, Rule},
+    field,
+    linalg::{Pack, Vector},
+    params::FieldSpec,
+};
+
+/// An element of `L`: bit `i` is the coefficient of `x^i`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Element(pub [u64; 4]);
+
+impl Element {
+    /// The additive identity.
+    pub const ZERO: Self = Self([0; 4]);
+    /// The multiplicative identity.
+    pub const ONE: Self = Self([1, 0, 0, 0]);
+
+    pub(super) fn from_limbs<const W: usize>(limbs: [u64; W]) -> Self {
+        Self(core::array::from_fn(|index| limbs.get(index).copied().unwrap_or(0)))
+    }
+}
+
+impl Add for Element {
+    type Output = Self;
+
+    #[inline]
+    #[allow(clippy::suspicious_arithmetic_impl, reason = "the characteristic is 2")]
+    fn add(self, other: Self) -> Self {
+        Self(core::array::from_fn(|limb| self.0[limb] ^ other.0[limb]))
+    }
+}
+
+impl AddAssign for Element {
+    #[inline]
+    fn add_assign(&mut self, other: Self) {
+        *self = *self + other;
+    }
+}
+
+/// The field `L = F_(q^m)` that the format prescribes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Field(FieldSpec);
+
+enum Operation<'a> {
+    AddScaled(&'a mut [Element], &'a [Element], Element),
+    Frobenius(&'a mut Element),
+    Invert(&'a mut Element),
+}
+
+impl Field {
+    /// The extension of degree `m ≥ 2` of `F_q`.
+    pub fn new(q: usize, m: usize) -> Result<Self> {
+        let e = FieldSpec::symbol_bits(q, m)?;
+        if m < 2 {
+            return Err(Error::InvalidSet(Rule::ParentDimension));
+        }
+        Ok(Self(FieldSpec::search_vartime(e, m)))
+    }
+
+    /// The field of a parameter set, with no search.
+    pub fn of(params: &crate::params::Params) -> Self {
+        Self(params.field)
+    }
+
+    /// The size of the base field.
+    pub fn q(&self) -> usize {
+        1 << self.0.e()
+    }
+
+    /// The degree over `F_q`.
+    pub fn m(&self) -> usize {
+        self.0.m()
+    }
+
+    /// The degree over `F_2`.
+    pub fn degree(&self) -> usize {
+        self.0.degree()
+    }
+
+    /// The image of the generator `w` of `F_q`.
+    pub fn omega(&self) -> Element {
+        Element(self.0.omega())
+    }
+
+    /// The image of a symbol of `F_q`.
+    pub fn embed(&self, symbol: u8) -> Element {
+        (0..self.0.e()).rev().fold(Element::ZERO, |sum, bit| {
+            self.mul(sum, self.omega()) + Element([u64::from(symbol >> bit & 1), 0, 0, 0])
+        })
+    }
+
+    /// `a·b`.
+    pub fn mul(&self, a: Element, b: Element) -> Element {
+        let mut product = [Element::ZERO];
+        self.add_scaled(&mut product, &[a], b);
+        product[0]
+    }
+
+    /// `sum[j] += scalar·source[j]`, over the shorter of the two.
+    pub fn add_scaled(&self, sum: &mut [Element], source: &[Element], scalar: Element) {
+        self.run(Operation::AddScaled(sum, source, scalar));
+    }
+
+    /// `a^q`.
+    pub fn frobenius(&self, mut a: Element) -> Element {
+        self.run(Operation::Frobenius(&mut a));
+        a
+    }
+
+    /// `1/a`, or zero for zero.
+    pub fn invert(&self, mut a: Element) -> Element {
+        self.run(Operation::Invert(&mut a));
+        a
+    }
+
+    fn run(&self, operation: Operation) {
+        Backend::active().visit(self.degree(), (&self.0, operation));
+    }
+}
+
+impl Visitor for (&FieldSpec, Operation<'_>) {
+    type Output = ();
+
+    fn visit<V: Lanes, const W: usize>(self) {
+        let field = field::Field::<V, W>::new(self.0);
+        kernel!(V, {
+            match self.1 {
+                Operation::AddScaled(sum, source, scalar) => {
+                    let scalar = Pack::splat(&scalar.0);
+                    for (sum, source) in sum.chunks_mut(V::COUNT).zip(source.chunks(V::COUNT)) {
+                        let mut pack = [Pack::zeroed()];
+                        for (lane, element) in source.iter().enumerate() {
+                            pack.set_entry(lane, core::array::from_fn(|limb| element.0[limb]));
+                        }
+                        field.scale(&mut pack, &scalar);
+                        for (lane, sum) in sum.iter_mut().take(source.len()).enumerate() {
+                            *sum += Element::from_limbs(pack.entry(lane));
+                        }
+                    }
+                }
+                Operation::Frobenius(a) => {
+                    let mut pack = [Pack::splat(&a.0)];
+                    field.frobenius(&mut pack);
+                    *a = Element::from_limbs(pack.entry(0));
+                }
+                Operation::Invert(a) => {
+                    let mut pack = [Pack::splat(&a.0)];
+                    let invert = &mut |arena: crate::arena::Arena| {
+                        field.invert(&mut pack, arena);
+                        Ok(())
+                    };
+                    with_arena(W, invert).expect("so small an arena is on the stack");
+                    *a = Element::from_limbs(pack.entry(0));
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,14 @@
+//! The layers below the API, for this repository's tests and analysis tools.
+//! Nothing here is stable, and nothing here takes care to wipe its results.
+
+mod field;
+mod parts;
+
+pub use crate::stabilizer::{Matrix, SystematicCode};
+pub use field::{Element, Field};
+pub use parts::{SecretParts, error_word, secret_parts, shared_secret};
+
+/// Every operation on byte strings, with the back end as an argument.
+pub mod ops {
+    pub use crate::ops::*;
+}

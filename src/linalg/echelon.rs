@@ -1,0 +1,179 @@
+//! Gaussian elimination over `F_2`, with secret pivot positions.
+//!
+//! Row `i` takes its lowest unused bit as its pivot and clears that column in all later rows.
+//! A cleared column carries no information, so it is reused to record that row `i` was added.
+//! Thus no identity matrix is carried along: after the steps, a vector's unused columns hold what
+//! lies outside the rows' span, and its pivot columns hold its coordinates, in a secret order.
+
+use bytemuck::Zeroable;
+
+use super::{Pack, Vector};
+use crate::{
+    backend::{Lanes, MAX_LANES, kernel},
+    ct::Mask,
+};
+
+/// The steps of an elimination, one for each row.
+#[derive(Clone, Copy)]
+pub(crate) struct Echelon<'a, V, const W: usize> {
+    /// Each row's pivot bit; zero if the row depends on earlier ones.
+    pivots: &'a [Pack<V, W>],
+    /// What a step adds to a vector that has its pivot bit.
+    addends: &'a [Pack<V, W>],
+}
+
+/// `vector` after one step.
+#[inline(always)]
+fn step<V: Lanes, const W: usize>(
+    vector: Pack<V, W>,
+    pivot: Pack<V, W>,
+    addend: Pack<V, W>,
+) -> Pack<V, W> {
+    vector ^ addend.unless((vector & pivot).is_zero())
+}
+
+impl<'a, V: Lanes, const W: usize> Echelon<'a, V, W> {
+    /// The packs that the steps of `rows` rows take.
+    pub const fn packs(rows: usize) -> usize {
+        2 * Pack::<V, W>::count(rows)
+    }
+
+    /// The steps that [`Self::eliminate`] left in `store`.
+    #[inline(always)]
+    pub fn view(store: &'a [Pack<V, W>]) -> Self {
+        let (pivots, addends) = store.split_at(store.len() / 2);
+        Self { pivots, addends }
+    }
+
+    /// Eliminates `rows`, given that `store` already has the steps of the first `known` of them.
+    pub fn eliminate(store: &'a mut [Pack<V, W>], rows: &[Pack<V, W>], known: usize) -> Self {
+        let (pivots, addends) = store.split_at_mut(rows.len());
+        let first = known / V::COUNT;
+        addends[first..].copy_from_slice(&rows[first..]);
+        if first > 0 {
+            let (done, pending) = addends.split_at_mut(first);
+            Echelon { pivots: &pivots[..first], addends: done }.reduce(pending);
+        }
+        kernel!(V, {
+            let mut used = Pack::zeroed();
+            for &pack in &pivots[..first] {
+                used ^= pack;
+            }
+            used = used.sum();
+
+            for index in first..pivots.len() {
+                let mut steps = [(Pack::zeroed(), Pack::zeroed()); MAX_LANES];
+                let (mut own_pivots, mut own_addends) = (Pack::zeroed(), Pack::zeroed());
+                let mut current = addends[index];
+                for (lane, slot) in steps[..V::COUNT].iter_mut().enumerate() {
+                    let row = current.broadcast(lane);
+                    let pivot = row.without(used).lowest_bit();
+                    let addend = row ^ pivot;
+                    used ^= pivot;
+                    current = step(current, pivot, addend);
+                    *slot = (pivot, addend);
+                    own_pivots ^= pivot.when(V::only_lane(lane));
+                    own_addends ^= addend.when(V::only_lane(lane));
+                }
+                (pivots[index], addends[index]) = (own_pivots, own_addends);
+                for later in &mut addends[index + 1..] {
+                    let mut rows = *later;
+                    for &(pivot, addend) in &steps[..V::COUNT] {
+                        rows = step(rows, pivot, addend);
+                    }
+                    *later = rows;
+                }
+            }
+            Self { pivots, addends }
+        })
+    }
+
+    /// Whether a row is a sum of earlier rows.
+    #[inline(always)]
+    pub fn is_dependent(&self, row: usize) -> Mask {
+        Mask::is_zero(self.pivots.entry(row).iter().fold(0, |any, limb| any | limb))
+    }
+
+    pub fn rank(&self) -> u64 {
+        let rows = 0..self.pivots.len() * V::COUNT;
+        rows.fold(0, |rank, row| rank.wrapping_add(self.is_dependent(row).select(0, 1)))
+    }
+
+    /// Replaces each vector of the rows' span by its coordinates: bit `i` goes with row `i`.
+    pub fn solve(&self, vectors: &mut [Pack<V, W>]) {
+        self.reduce(vectors);
+        self.read_pivots(vectors);
+    }
+
+    /// Finds, among the rows `0, stride, 2·stride, …` below `rows`, those that depend on earlier
+    /// ones, and returns their number. `relations` gets a set of rows that sums to zero for each,
+    /// as long as it has room. `marks` is scratch space of the same size; both come in zeroed.
+    pub fn relations(
+        &self,
+        (rows, stride): (usize, usize),
+        relations: &mut [Pack<V, W>],
+        marks: &mut [Pack<V, W>],
+    ) -> u64 {
+        let Self { pivots, addends } = *self;
+        kernel!(V, {
+            let mut found = V::zeroed();
+            for (index, (relation, mark)) in relations.iter_mut().zip(&mut *marks).enumerate() {
+                let slots = V::ramp(index * V::COUNT, 1);
+                let (mut sums, mut own) = (Pack::zeroed(), Pack::zeroed());
+                let mut own_bit = Pack::one();
+                found = V::zeroed();
+                for row in (0..rows).step_by(stride) {
+                    let dependent = pivots.splat(row).is_zero();
+                    let here = dependent & (slots ^ found).is_zero();
+                    sums ^= addends.splat(row).when(here);
+                    own ^= own_bit.when(here);
+                    own_bit = own_bit.shl(stride);
+                    found = found.minus(dependent);
+                }
+                (*relation, *mark) = (sums, own);
+            }
+            self.read_pivots(relations);
+            for (relation, &mark) in relations.iter_mut().zip(&*marks) {
+                *relation ^= mark;
+            }
+            found.words()[0]
+        })
+    }
+
+    fn reduce(&self, vectors: &mut [Pack<V, W>]) {
+        let Self { pivots, addends } = *self;
+        kernel!(V, {
+            for (pivots, addends) in pivots.iter().zip(addends) {
+                for slot in &mut *vectors {
+                    let mut vector = *slot;
+                    for lane in 0..V::COUNT {
+                        vector = step(vector, pivots.lane(lane), addends.lane(lane));
+                    }
+                    *slot = vector;
+                }
+            }
+        });
+    }
+
+    /// Moves the bit in row `i`'s pivot column to position `i`.
+    fn read_pivots(&self, vectors: &mut [Pack<V, W>]) {
+        let pivots = self.pivots;
+        kernel!(V, {
+            for vector in vectors {
+                let scattered = core::mem::replace(vector, Pack::zeroed());
+                for (limb, pivots) in vector.0.iter_mut().zip(pivots.chunks(64 / V::COUNT)) {
+                    let (mut bits, mut bit) = (V::zeroed(), V::splat(1));
+                    for pivots in pivots {
+                        let mut group = V::zeroed();
+                        for lane in 0..V::COUNT {
+                            let clear = (scattered & pivots.lane(lane)).is_zero();
+                            group = group | bit.shl(lane).without(clear);
+                        }
+                        (bits, bit) = (bits | group, bit.shl(V::COUNT));
+                    }
+                    *limb = bits;
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,70 @@
+//! Products of small binary matrices.
+
+use bytemuck::Zeroable;
+
+use super::{Pack, Vector};
+use crate::backend::{Lanes, kernel};
+
+/// Replaces each vector by the sum of the `images` that its bits select.
+pub(crate) fn combine<V: Lanes, const W: usize>(images: &[Pack<V, W>], vectors: &mut [Pack<V, W>]) {
+    kernel!(V, {
+        for vector in vectors {
+            let mut sum = Pack::zeroed();
+            for (mut bits, images) in vector.0.into_iter().zip(images.chunks(64 / V::COUNT)) {
+                for images in images {
+                    for lane in 0..V::COUNT {
+                        sum ^= images.lane(lane).unless((bits & V::splat(1 << lane)).is_zero());
+                    }
+                    bits = bits.shr(V::COUNT);
+                }
+            }
+            *vector = sum;
+        }
+    });
+}
+
+/// `out[j] = Σ_l right[l][j]·left[l]`, for `l < rank`, where `right[l]` is a list of `e`-bit
+/// symbols and `left` is given by its multiples.
+pub(crate) fn outer_product<V: Lanes, const W: usize>(
+    (rank, e): (usize, usize),
+    left_multiples: &[Pack<V, W>],
+    right: &[Pack<V, W>],
+    out: &mut [Pack<V, W>],
+) {
+    kernel!(V, {
+        let mut symbol_starts = Pack::unit(V::ramp(0, e));
+        for pack in out {
+            let (mut sum, mut probe) = (Pack::zeroed(), symbol_starts);
+            for bit in 0..e {
+                for l in 0..rank {
+                    let clear = (right.splat(l) & probe).is_zero();
+                    sum ^= left_multiples.splat(l * e + bit).unless(clear);
+                }
+                probe = probe.shl(1);
+            }
+            *pack = sum;
+            symbol_starts = symbol_starts.shl(e * V::COUNT);
+        }
+    });
+}
+
+/// The transpose of a square binary matrix of `size` rows.
+pub(crate) fn transpose<V: Lanes, const W: usize>(
+    size: usize,
+    rows: &[Pack<V, W>],
+    columns: &mut [Pack<V, W>],
+) {
+    kernel!(V, {
+        let mut probe = Pack::unit(V::ramp(0, 1));
+        for pack in columns {
+            for (index, limb) in pack.0.iter_mut().enumerate() {
+                let mut bits = V::zeroed();
+                for row in (64 * index..size.min(64 * index + 64)).rev() {
+                    bits = bits.shl(1) | V::splat(1).without((rows.splat(row) & probe).is_zero());
+                }
+                *limb = bits;
+            }
+            probe = probe.shl(V::COUNT);
+        }
+    });
+}

@@ -1,0 +1,16 @@
+//! Linear algebra in constant time.
+//!
+//! A vector space over `F_q` is also one over `F_2`, with `e` times the dimension. So one binary
+//! elimination serves every `q`: it works on a list's *multiples* by `1, w, …, w^(e−1)`.
+
+mod echelon;
+mod map;
+mod pack;
+mod packed_matrix;
+mod space;
+
+pub(crate) use echelon::Echelon;
+pub(crate) use map::{combine, outer_product, transpose};
+pub(crate) use pack::{Pack, Vector};
+pub(crate) use packed_matrix::PackedMatrix;
+pub(crate) use space::{Columns, Space};

@@ -1,0 +1,210 @@
+//! Bit strings of up to `64·W` bits, as many side by side as the back end has lanes.
+
+use core::ops::{BitAnd, BitXor, BitXorAssign};
+
+use bytemuck::{Pod, Zeroable};
+
+use crate::{arena::Arena, backend::Lanes};
+
+/// One entry in each lane; register `i` holds limb `i` of them all. An entry is a field element,
+/// a column of a word, or a row of a binary matrix.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(transparent)]
+pub(crate) struct Pack<V, const W: usize>(pub [V; W]);
+
+/// Builds a pack limb by limb. Unlike a closure, this is sure to be inlined into its kernel.
+macro_rules! limbwise {
+    ($i:ident => $limb:expr) => {{
+        let mut pack = Self::zeroed();
+        for $i in 0..W {
+            pack.0[$i] = $limb;
+        }
+        pack
+    }};
+}
+
+impl<V: Lanes, const W: usize> Pack<V, W> {
+    /// The packs that `entries` entries take.
+    #[inline(always)]
+    pub const fn count(entries: usize) -> usize {
+        entries.div_ceil(V::COUNT)
+    }
+
+    /// A vector of `entries` zeros.
+    #[inline(always)]
+    pub fn vector<'a>(arena: &mut Arena<'a>, entries: usize) -> &'a mut [Self] {
+        arena.take(Self::count(entries))
+    }
+
+    #[inline(always)]
+    pub fn splat(limbs: &[u64]) -> Self {
+        limbwise!(i => V::splat(limbs[i]))
+    }
+
+    #[inline(always)]
+    pub fn one() -> Self {
+        limbwise!(i => V::splat((i == 0).into()))
+    }
+
+    /// In each lane, the entry that has only the bit at that lane's public position.
+    #[inline(always)]
+    pub fn unit(positions: V) -> Self {
+        let bit = V::splat(1).shl_each(positions & V::splat(63));
+        limbwise!(i => bit & (positions.shr(6) ^ V::splat(i as u64)).is_zero())
+    }
+
+    /// The entry of one lane in every lane, read from memory.
+    #[inline(always)]
+    pub fn lane(&self, lane: usize) -> Self {
+        limbwise!(i => V::splat(self.0[i].words()[lane]))
+    }
+
+    /// The same as [`Self::lane`], for a pack that is in registers.
+    #[inline(always)]
+    pub fn broadcast(self, lane: usize) -> Self {
+        limbwise!(i => self.0[i].broadcast(lane))
+    }
+
+    /// All ones in the lanes whose entry is zero.
+    #[inline(always)]
+    pub fn is_zero(self) -> V {
+        let mut any = self.0[0];
+        for i in 1..W {
+            any = any | self.0[i];
+        }
+        any.is_zero()
+    }
+
+    /// Keeps the lanes where `mask` is set.
+    #[inline(always)]
+    pub fn when(self, mask: V) -> Self {
+        limbwise!(i => self.0[i] & mask)
+    }
+
+    /// Clears the lanes where `mask` is set.
+    #[inline(always)]
+    pub fn unless(self, mask: V) -> Self {
+        limbwise!(i => self.0[i].without(mask))
+    }
+
+    /// Takes `other` in the lanes where `mask` is set.
+    #[inline(always)]
+    pub fn replace(self, mask: V, other: Self) -> Self {
+        self ^ (self ^ other).when(mask)
+    }
+
+    #[inline(always)]
+    pub fn without(self, bits: Self) -> Self {
+        limbwise!(i => self.0[i].without(bits.0[i]))
+    }
+
+    /// Each entry's lowest set bit, if it has one.
+    #[inline(always)]
+    pub fn lowest_bit(self) -> Self {
+        let mut below = V::zeroed();
+        limbwise!(i => {
+            let lowest = self.0[i] & V::zeroed().minus(self.0[i]);
+            let limb = if i == 0 { lowest } else { lowest & below.is_zero() };
+            below = below | self.0[i];
+            limb
+        })
+    }
+
+    /// Shifts each entry towards its top by at most 64 bits.
+    #[inline(always)]
+    pub fn shl(self, count: usize) -> Self {
+        limbwise!(i => match i {
+            0 => self.0[i].shl(count),
+            _ => self.0[i].shl(count) | self.0[i - 1].shr(64 - count),
+        })
+    }
+
+    #[inline(always)]
+    pub fn shr(self, count: usize) -> Self {
+        limbwise!(i => match self.0.get(i + 1) {
+            None => self.0[i].shr(count),
+            Some(above) => self.0[i].shr(count) | above.shl(64 - count),
+        })
+    }
+
+    /// The sum of all lanes' entries, in every lane.
+    #[inline(always)]
+    pub fn sum(self) -> Self {
+        limbwise!(i => self.0[i].sum())
+    }
+
+    #[inline(always)]
+    fn shift_in(self, below: Self) -> Self {
+        limbwise!(i => self.0[i].shift_in(below.0[i]))
+    }
+}
+
+impl<V: Lanes, const W: usize> BitXor for Pack<V, W> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitxor(self, other: Self) -> Self {
+        limbwise!(i => self.0[i] ^ other.0[i])
+    }
+}
+
+impl<V: Lanes, const W: usize> BitXorAssign for Pack<V, W> {
+    #[inline(always)]
+    fn bitxor_assign(&mut self, other: Self) {
+        *self = *self ^ other;
+    }
+}
+
+impl<V: Lanes, const W: usize> BitAnd for Pack<V, W> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitand(self, other: Self) -> Self {
+        limbwise!(i => self.0[i] & other.0[i])
+    }
+}
+
+/// A slice of packs as one list of entries. Lanes past the list's end are kept zero.
+/// Every index is public.
+pub(crate) trait Vector<V, const W: usize> {
+    fn entry(&self, index: usize) -> [u64; W];
+
+    fn set_entry(&mut self, index: usize, entry: [u64; W]);
+
+    /// One entry in every lane.
+    fn splat(&self, index: usize) -> Pack<V, W>;
+
+    /// Moves every entry up by one place, and puts the value of `splat` first.
+    fn push_front(&mut self, splat: Pack<V, W>);
+}
+
+impl<V: Lanes, const W: usize> Vector<V, W> for [Pack<V, W>] {
+    #[inline(always)]
+    fn entry(&self, index: usize) -> [u64; W] {
+        let mut entry = [0; W];
+        for (limb, register) in entry.iter_mut().zip(&self[index / V::COUNT].0) {
+            *limb = register.words()[index % V::COUNT];
+        }
+        entry
+    }
+
+    #[inline(always)]
+    fn set_entry(&mut self, index: usize, entry: [u64; W]) {
+        for (limb, register) in entry.iter().zip(&mut self[index / V::COUNT].0) {
+            register.words_mut()[index % V::COUNT] = *limb;
+        }
+    }
+
+    #[inline(always)]
+    fn splat(&self, index: usize) -> Pack<V, W> {
+        self[index / V::COUNT].lane(index % V::COUNT)
+    }
+
+    #[inline(always)]
+    fn push_front(&mut self, splat: Pack<V, W>) {
+        let mut below = splat;
+        for pack in self {
+            (*pack, below) = (pack.shift_in(below), *pack);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! Upper bounds on each operation's working memory, in lines. Tests run many shapes against them.
+
+use core::marker::PhantomData;
+
+use crate::{
+    arena::lines,
+    backend::Lanes,
+    bits,
+    linalg::Pack,
+    params::Params,
+    pke::PublicKey,
+    subcode::{self, RandomChecks},
+    word::Word,
+};
+
+pub(crate) struct Budget<'a, V, const W: usize>(&'a Params, PhantomData<V>);
+
+impl<'a, V: Lanes, const W: usize> Budget<'a, V, W> {
+    pub fn of(params: &'a Params) -> Self {
+        Self(params, PhantomData)
+    }
+
+    fn vector(&self, entries: usize) -> usize {
+        lines::<Pack<V, W>>(Pack::<V, W>::count(entries))
+    }
+
+    fn word(&self) -> usize {
+        lines::<u8>(Word::buffer_bytes(self.0))
+    }
+
+    /// A list of `count` vectors, with a copy, its multiples and their elimination.
+    fn elimination(&self, count: usize) -> usize {
+        2 * self.vector(count) + 3 * self.vector(count * self.0.e())
+    }
+
+    /// The same, with the bytes that it is drawn from.
+    fn independent(&self, count: usize) -> usize {
+        self.elimination(count)
+            + lines::<u8>(count * self.0.field.degree().div_ceil(8) + bits::SLACK)
+    }
+
+    /// Expanding a seed, apart from the key's store.
+    pub fn expand(&self) -> usize {
+        let basis = self.independent(self.0.m());
+        match self.0.delta() {
+            1 => basis,
+            delta => basis + self.independent(delta) + 1,
+        }
+    }
+
+    pub fn public_key(&self) -> usize {
+        let dual = self.elimination(self.0.m()) + self.vector(self.0.field.degree());
+        lines::<u8>(RandomChecks::stream_bytes(self.0))
+            + dual
+            + subcode::public_key_lines::<V, W>(self.0)
+    }
+
+    pub fn error(&self) -> usize {
+        self.word() + 2 * self.independent(self.0.t()) + self.vector(self.0.m())
+    }
+
+    pub fn encapsulate(&self, key: PublicKey) -> usize {
+        self.error().max(self.word() + key.matrix.scratch_lines::<V>())
+    }
+
+    /// Encrypting with either of the two schemes.
+    pub fn encrypt(&self, key: PublicKey) -> usize {
+        (3 * self.word() + self.encapsulate(key)).max(self.word() + self.elimination(self.0.m()))
+    }
+
+    /// Decoding. A key that is not prepared also needs room for `R`.
+    pub fn decode(&self, is_prepared: bool) -> usize {
+        let (m, radius) = (self.0.m(), self.0.delta() * self.0.t());
+        let short = self.vector(radius + 1);
+        let kept = 2 * self.vector(m) + self.vector(self.0.parent_checks()) + 3 * short;
+        let parent = kept + (self.elimination(m) + short).max((radius + 2) * short);
+        let stream = if is_prepared { 0 } else { lines::<u8>(RandomChecks::stream_bytes(self.0)) };
+        2 * self.word() + parent.max(stream + RandomChecks::scratch_lines::<V>(self.0))
+    }
+}

@@ -1,0 +1,7 @@
+//! The paper's two encryption schemes, and the keys that they share.
+
+mod keys;
+pub(crate) mod mceliece;
+pub(crate) mod niederreiter;
+
+pub(crate) use keys::{PublicKey, SecretKey};

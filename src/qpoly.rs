@@ -1,0 +1,106 @@
+//! `q`-polynomials: `F_q`-linear maps `x ↦ Σ_p a_p·x^[p]` of `L`, where `x^[p] = x^(q^p)`.
+
+use bytemuck::Zeroable;
+
+use crate::{
+    arena::Arena,
+    backend::{Lanes, kernel},
+    ct::Mask,
+    field::{Field, Matrix},
+    linalg::{Pack, Space, Vector},
+};
+
+/// Completes a Moore matrix from its first row: row `i` holds the `[i]`-th powers.
+pub(crate) fn complete_moore<V: Lanes, const W: usize>(
+    field: Field<V, W>,
+    matrix: &mut [Pack<V, W>],
+    stride: usize,
+) {
+    kernel!(V, {
+        let mut rows = matrix.chunks_exact_mut(stride);
+        let Some(mut previous) = rows.next() else { return };
+        for row in rows {
+            row.copy_from_slice(previous);
+            field.frobenius(row);
+            previous = row;
+        }
+    });
+}
+
+/// The `q`-polynomial `Σ_p C_p·x^[top − p]`.
+pub(crate) struct QPolynomial<'a, V, const W: usize> {
+    /// `C_0, C_1, …`: the highest power comes first.
+    coefficients: &'a [Pack<V, W>],
+    terms: usize,
+    top: usize,
+}
+
+impl<'a, V: Lanes, const W: usize> QPolynomial<'a, V, W> {
+    /// For a `sequence` of `count` terms `S_i = Σ_l a_l·x_l^[i]`, the polynomial whose roots are the
+    /// span of the `x_l`, and the dimension that the sequence calls for. The polynomial is of use
+    /// only if that is at most `bound`, with `2·bound ≤ count`.
+    ///
+    /// This is Berlekamp and Massey's algorithm, free of inversions and of fixed length. After step
+    /// `n`, `Σ_p C_p^[i−n]·S_(i−p) = 0` for `length ≤ i ≤ n`.
+    pub fn locator(
+        field: Field<V, W>,
+        (sequence, count): (&[Pack<V, W>], usize),
+        bound: usize,
+        arena: &mut Arena<'a>,
+    ) -> (Self, u64) {
+        let terms = bound + 1;
+        let current = Pack::<V, W>::vector(arena, terms);
+        let mut arena = arena.scope();
+        let [backup, saved, window] = [(); 3].map(|()| Pack::<V, W>::vector(&mut arena, terms));
+        kernel!(V, {
+            current[0] = Pack::one().when(V::only_lane(0));
+            backup[0] = current[0];
+            let (mut backup_discrepancy, mut length) = (Pack::one(), 0u64);
+
+            for n in 0..count {
+                let live = Pack::<V, W>::count(terms.min(n + 2));
+                let (current, backup) = (&mut current[..live], &mut backup[..live]);
+                if n > 0 {
+                    field.frobenius(current);
+                }
+                backup.push_front(Pack::zeroed());
+                window[..live].push_front(sequence.splat(n));
+                let discrepancy = field.dot(current, window);
+
+                let is_short = Mask::at_most(length << 1, n as u64);
+                let grows = V::splat(is_short.bits()).without(discrepancy.is_zero());
+                for (saved, (backup, current)) in
+                    saved.iter_mut().zip(backup.iter_mut().zip(&*current))
+                {
+                    (*saved, *backup) = (*backup, backup.replace(grows, *current));
+                }
+                field.mix(&backup_discrepancy, current, &discrepancy, saved);
+                backup_discrepancy = backup_discrepancy.replace(grows, discrepancy);
+                length = Mask::is_zero(grows.words()[0])
+                    .select(length, (n as u64 + 1).wrapping_sub(length));
+            }
+            (Self { coefficients: current, terms, top: count - 1 }, length)
+        })
+    }
+
+    /// The roots, as columns of coordinates in the basis whose Moore matrix is given, and their
+    /// dimension. The list has room for `terms − 1`, and zeros follow the last root.
+    pub fn roots<'b>(
+        &self,
+        field: Field<V, W>,
+        moore: Matrix<V, W>,
+        arena: &mut Arena<'b>,
+    ) -> (&'b [Pack<V, W>], u64) {
+        let spec = field.spec();
+        let roots = Pack::vector(arena, self.terms - 1);
+        let mut arena = arena.scope();
+        let values = Pack::vector(&mut arena, spec.m());
+        field.sum_rows_downwards(moore, (self.top, self.terms), self.coefficients, values);
+
+        // A value that depends on earlier ones does so with all its multiples: the first stands for them.
+        let echelon = field.eliminate(values, &mut arena);
+        let dimension =
+            echelon.relations((spec.degree(), spec.e()), roots, arena.take(roots.len()));
+        (roots, dimension)
+    }
+}

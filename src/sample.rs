@@ -1,0 +1,121 @@
+//! Sampling from a SHAKE256 stream: independent vectors, column multipliers and errors.
+
+use crate::{
+    arena::Arena,
+    backend::{Lanes, Shake256},
+    bits,
+    ct::Mask,
+    field::Field,
+    hash::{self, domain},
+    linalg::{Columns, Echelon, Pack, Space, Vector, combine, outer_product},
+    params::{Params, SEED_BYTES},
+    word::Word,
+};
+
+/// Where [`independent`] leaves a list of `count` vectors.
+pub(crate) struct Independent<'a, V, const W: usize> {
+    pub count: usize,
+    pub vectors: &'a mut [Pack<V, W>],
+    pub multiples: &'a mut [Pack<V, W>],
+    /// The store of the multiples' [`Echelon`].
+    pub steps: &'a mut [Pack<V, W>],
+}
+
+impl<'a, V: Lanes, const W: usize> Independent<'a, V, W> {
+    fn in_arena(count: usize, e: usize, arena: &mut Arena<'a>) -> Self {
+        Self {
+            count,
+            vectors: Pack::vector(arena, count),
+            multiples: Pack::vector(arena, count * e),
+            steps: arena.take(Echelon::<V, W>::packs(count * e)),
+        }
+    }
+}
+
+/// Completes a list whose first `given` vectors are in place, skipping each draw that lies in the
+/// span of those before it.
+pub(crate) fn independent<V: Lanes, const W: usize>(
+    space: &impl Space<V, W>,
+    stream: &mut V::Shake,
+    list: &mut Independent<V, W>,
+    given: usize,
+    mut arena: Arena,
+) {
+    let (e, width, count) = (space.spec().e(), space.spec().degree(), list.count);
+    let draw_bytes = width.div_ceil(8);
+    let buffer = arena.take::<u8>(count * draw_bytes + bits::SLACK);
+    let (mut drawn, mut kept) = (given, 0);
+    loop {
+        // The list needs at least this many more, so the stream is never read too far.
+        stream.read(&mut buffer[..(count - drawn) * draw_bytes]);
+        for j in drawn..count {
+            list.vectors
+                .set_entry(j, bits::read_limbs(buffer, 8 * draw_bytes * (j - drawn), width));
+        }
+        space.multiples(list.vectors, count, list.multiples, arena.scope());
+        let echelon = Echelon::eliminate(list.steps, list.multiples, kept * e);
+
+        // Public: a skipped draw is thrown away, and says nothing about those that are kept.
+        let Some(skipped) = (kept..count).find(|j| echelon.is_dependent(j * e).declassify()) else {
+            return;
+        };
+        for j in skipped + 1..count {
+            list.vectors.set_entry(j - 1, list.vectors.entry(j));
+        }
+        (drawn, kept) = (count - 1, skipped);
+    }
+}
+
+/// Draws `μ`: `m` non-zero elements that span `δ` dimensions, 1 among them.
+pub(crate) fn multipliers<V: Lanes, const W: usize>(
+    params: &Params,
+    stream: &mut V::Shake,
+    mu: &mut [Pack<V, W>],
+    mut arena: Arena,
+) {
+    let (field, width) = (Field::new(&params.field), params.delta() * params.e());
+    let mut theta = Independent::<V, W>::in_arena(params.delta(), params.e(), &mut arena);
+    theta.vectors.set_entry(0, core::array::from_fn(|limb| (limb == 0).into()));
+    independent(&field, stream, &mut theta, 1, arena.scope());
+
+    let buffer = arena.take::<u8>(8 * W + bits::SLACK);
+    loop {
+        let mut j = 0;
+        while j < params.m() {
+            stream.read(&mut buffer[..width.div_ceil(8)]);
+            let symbols = bits::read_limbs::<W>(buffer, 0, width);
+            mu.set_entry(j, symbols);
+            // Public: a zero draw is thrown away.
+            if !Mask::is_zero(symbols.iter().fold(0, |any, limb| any | limb)).declassify() {
+                j += 1;
+            }
+        }
+        let rank = Columns(&params.field).eliminate(mu, &mut arena.scope()).rank();
+        // Public: a list that spans too little is thrown away.
+        if Mask::equal(rank, width as u64).declassify() {
+            return combine(theta.multiples, mu);
+        }
+    }
+}
+
+/// The error of rank exactly `t` that `coins` give: `E = Σ_l u_l·v_lᵀ`.
+pub(crate) fn error<'a, V: Lanes, const W: usize>(
+    params: &'a Params,
+    coins: &[u8; SEED_BYTES],
+    arena: &mut Arena<'a>,
+) -> Word<'a> {
+    let (t, e, space) = (params.t(), params.e(), Columns(&params.field));
+    let mut error = Word::zero(params, arena);
+    let mut arena = arena.scope();
+
+    let mut stream = hash::stream::<V>(params, domain::ERROR, coins);
+    let mut u = Independent::<V, W>::in_arena(t, e, &mut arena);
+    independent(&space, &mut stream, &mut u, 0, arena.scope());
+    let mut v = Independent::<V, W>::in_arena(t, e, &mut arena);
+    independent(&space, &mut stream, &mut v, 0, arena.scope());
+
+    let columns = Pack::vector(&mut arena, params.m());
+    outer_product((t, e), u.multiples, v.vectors, columns);
+    error.set_columns(columns);
+    error
+}

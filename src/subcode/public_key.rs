@@ -1,0 +1,198 @@
+//! The public key `T`, with no large elimination.
+//!
+//! In the basis `B`, the parent's systematic checks are `[I | P]`, where each entry of `X` has become
+//! an `m × m` block of `P`. Clearing the first `c` columns of `P` with the rows `[I_c | R]` leaves the
+//! top of `T`, and `R` is the rest. Rows are built several at a time, one in each lane.
+
+use super::RandomChecks;
+use crate::{
+    arena::{Arena, lines},
+    backend::{Lanes, kernel},
+    basis::{Basis, DualBasis},
+    bits::{self, Writer},
+    field::Field,
+    gabidulin::ParentCode,
+    linalg::{Pack, Vector, combine},
+    params::Params,
+};
+
+/// How a row of `P` lies in words: placed so that its part in `T` starts on a word.
+#[derive(Clone, Copy)]
+struct RowShape {
+    /// The bits of the first `c` symbols, and the words that end with them.
+    lead_bits: usize,
+    lead_words: usize,
+    /// The bits of the other `k'` symbols, and their words.
+    key_bits: usize,
+    key_words: usize,
+}
+
+/// Words that are cleared at once, in registers.
+const GROUP: usize = 6;
+
+impl RowShape {
+    fn of(params: &Params) -> Self {
+        let (lead_bits, key_bits) = (params.c() * params.e(), params.k_prime() * params.e());
+        Self {
+            lead_bits,
+            lead_words: lead_bits.div_ceil(64),
+            key_bits,
+            key_words: key_bits.div_ceil(64),
+        }
+    }
+
+    fn groups(self) -> usize {
+        self.key_words.div_ceil(GROUP)
+    }
+
+    /// With one to spare, since packing always writes the word after the current one.
+    fn words(self) -> usize {
+        self.lead_words + self.groups() * GROUP + 1
+    }
+}
+
+/// The working memory of [`write_public_key`], apart from a few vectors.
+pub(crate) fn public_key_lines<V: Lanes, const W: usize>(params: &Params) -> usize {
+    let shape = RowShape::of(params);
+    lines::<Pack<V, W>>(params.parent_checks() * Pack::<V, W>::count(params.m()))
+        + lines::<[u64; GROUP]>(shape.lead_bits * shape.groups())
+        + 2 * lines::<Pack<V, W>>(params.k())
+        + lines::<V>(shape.words())
+        + lines::<V>(shape.lead_bits)
+}
+
+pub(crate) fn write_public_key<V: Lanes, const W: usize>(
+    params: &Params,
+    (basis, parent, checks): (&Basis<V, W>, &ParentCode<V, W>, &RandomChecks),
+    public_key: &mut [u8],
+    mut arena: Arena,
+) {
+    let (field, shape) = (Field::<V, W>::new(&params.field), RowShape::of(params));
+    let systematic = parent.systematic(&mut arena);
+    let DualBasis { elements: dual, phi } = basis.dual(&mut arena);
+    let check_multiples = check_multiples(checks, shape, &mut arena);
+
+    let [entries, blocks] = [(); 2].map(|()| arena.take::<Pack<V, W>>(params.k()));
+    let (rows, masks) = (arena.take::<V>(shape.words()), arena.take::<V>(shape.lead_bits));
+    let mut writer = Writer::new(public_key);
+    for i in 0..params.parent_checks() {
+        spread(systematic.row(i), params.parent_checks(), entries);
+        for (first, dual) in (0..params.m()).step_by(V::COUNT).zip(dual) {
+            blocks.copy_from_slice(entries);
+            field.scale(blocks, dual);
+            combine(phi, blocks);
+            concatenate(blocks, params.field.degree(), shape, rows);
+            clear_lead(rows, shape, check_multiples, masks);
+            write_rows(
+                &rows[shape.lead_words..],
+                V::COUNT.min(params.m() - first),
+                shape,
+                &mut writer,
+            );
+        }
+    }
+    for row in 0..params.c() {
+        writer.append(checks.0.bytes, row * checks.0.stride, shape.key_bits);
+    }
+    writer.finish();
+}
+
+/// Gives each of the row's entries from `first` on a pack of its own.
+fn spread<V: Lanes, const W: usize>(row: &[Pack<V, W>], first: usize, entries: &mut [Pack<V, W>]) {
+    kernel!(V, {
+        for (j, entry) in entries.iter_mut().enumerate() {
+            *entry = row.splat(first + j);
+        }
+    });
+}
+
+/// `w^i` times row `s` of `R`, for each `s·e + i` in turn, and one group of words after another.
+fn check_multiples<'a>(
+    checks: &RandomChecks,
+    shape: RowShape,
+    arena: &mut Arena<'a>,
+) -> &'a [[u64; GROUP]] {
+    let (matrix, e) = (checks.0, checks.0.e);
+    let multiples = arena.take::<[u64; GROUP]>(shape.lead_bits * shape.groups());
+    for s in 0..matrix.rows {
+        for word in 0..shape.key_words {
+            // A window that starts on a symbol, and holds all those that touch this word.
+            let (symbol_start, skip) = (64 * word / e * e, 64 * word % e);
+            let at = |offset: usize| {
+                let position = (symbol_start + offset).min(shape.key_bits);
+                let value = bits::read(matrix.bytes, s * matrix.stride + position);
+                u128::from(value & bits::low_bits(shape.key_bits - position))
+            };
+            let mut window = at(0) | (at(64) & 0xff) << 64;
+            let symbol_starts = ((1u128 << 72) - 1) / ((1 << e) - 1);
+            for i in 0..e {
+                multiples[word / GROUP * shape.lead_bits + s * e + i][word % GROUP] =
+                    (window >> skip) as u64;
+                let carries = window >> (e - 1) & symbol_starts;
+                window = (window ^ carries << (e - 1) ^ carries) << 1 ^ carries;
+            }
+        }
+    }
+    multiples
+}
+
+/// Joins the blocks' rows, of `width` bits each, into rows of `P`.
+fn concatenate<V: Lanes, const W: usize>(
+    blocks: &[Pack<V, W>],
+    width: usize,
+    shape: RowShape,
+    rows: &mut [V],
+) {
+    kernel!(V, {
+        let mut position = 64 * shape.lead_words - shape.lead_bits;
+        rows[0] = V::zeroed();
+        for block in blocks {
+            let (words, offset) = (&mut rows[position / 64..][..W + 1], position % 64);
+            let mut carry = words[0];
+            for (word, &limb) in words.iter_mut().zip(&block.0) {
+                (*word, carry) = (carry | limb.shl(offset), limb.shr(64 - offset));
+            }
+            words[W] = carry;
+            position += width;
+        }
+    });
+}
+
+/// Adds to the rest of each row the multiples of `R` that its first `c` symbols select.
+fn clear_lead<V: Lanes>(
+    rows: &mut [V],
+    shape: RowShape,
+    multiples: &[[u64; GROUP]],
+    masks: &mut [V],
+) {
+    kernel!(V, {
+        let (lead, rest) = rows.split_at_mut(shape.lead_words);
+        for (position, mask) in (64 * shape.lead_words - shape.lead_bits..).zip(&mut *masks) {
+            *mask = (lead[position / 64] & V::splat(1 << (position % 64))).is_zero();
+        }
+        let groups = rest.as_chunks_mut::<GROUP>().0.iter_mut();
+        for (group, multiples) in groups.zip(multiples.chunks_exact(shape.lead_bits)) {
+            let mut words = *group;
+            for (multiple, &mask) in multiples.iter().zip(&*masks) {
+                for i in 0..GROUP {
+                    words[i] = words[i] ^ V::splat(multiple[i]).without(mask);
+                }
+            }
+            *group = words;
+        }
+    });
+}
+
+fn write_rows<V: Lanes>(rows: &[V], count: usize, shape: RowShape, writer: &mut Writer) {
+    kernel!(V, {
+        let (last, whole) = (&rows[shape.key_words - 1], &rows[..shape.key_words - 1]);
+        let mut local = core::mem::replace(writer, Writer::new(&mut []));
+        for lane in 0..count.min(V::COUNT) {
+            for word in whole {
+                local.push(word.words()[lane], 64);
+            }
+            local.push(last.words()[lane], shape.key_bits - 64 * whole.len());
+        }
+        *writer = local;
+    });
+}

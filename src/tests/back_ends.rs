@@ -1,0 +1,131 @@
+//! Each routine of each back end against the portable one.
+
+use std::io::Write;
+
+use super::*;
+use crate::backend::{Lanes, Shake256, Visitor, kernel};
+
+/// Runs `$check::<V>()` on every back end that the processor has.
+macro_rules! on_every_back_end {
+    ($check:ident) => {{
+        struct Check;
+
+        impl Visitor for Check {
+            type Output = ();
+
+            fn visit<V: Lanes, const W: usize>(self) {
+                $check::<V>(&mut Random::new(8));
+            }
+        }
+
+        Backend::available().for_each(|backend| backend.visit(1, Check));
+    }};
+}
+
+#[test]
+fn the_back_ends_that_cannot_run_here_are_named() {
+    let names: Vec<_> = Backend::available().map(Backend::name).collect();
+    assert_eq!(names[0], "portable");
+    assert!(names.contains(&Backend::active().name()));
+    for name in ["avx2", "avx512", "neon"].iter().filter(|name| !names.contains(name)) {
+        // Written directly, since the test runner hides what `eprintln!` prints.
+        writeln!(std::io::stderr(), "SKIPPED: this processor cannot run the {name} back end")
+            .unwrap();
+    }
+}
+
+fn register<V: Lanes>(random: &mut Random) -> V {
+    let mut register = V::zeroed();
+    register.words_mut().fill_with(|| {
+        [0, u64::MAX, 1 << 63].get(random.below(8)).copied().unwrap_or_else(|| random.word())
+    });
+    register
+}
+
+#[test]
+fn lane_operations() {
+    fn check<V: Lanes>(random: &mut Random) {
+        for count in (0..=64).cycle().take(2000) {
+            let (a, b) = (register::<V>(random), register::<V>(random));
+            let eight: [V; 8] = core::array::from_fn(|_| register(random));
+            let lane = count % V::COUNT;
+            fn each<V: Lanes>(a: V, b: V, count: usize) -> [V; 10] {
+                let [low, high] = a.clmul(b);
+                [
+                    a ^ b,
+                    a & b,
+                    a | b,
+                    a.without(b),
+                    a.minus(b),
+                    a.shl(count),
+                    a.shr(count),
+                    a.is_zero(),
+                    low,
+                    high,
+                ]
+            }
+            let (results, broadcast, sum, shifted, parities) = kernel!(V, {
+                (each(a, b, count), a.broadcast(lane), a.sum(), a.shift_in(b), V::parities(&eight))
+            });
+
+            let total = |register: &V| register.words().iter().fold(0, |sum, word| sum ^ word);
+            for (index, (&x, &y)) in a.words().iter().zip(b.words()).enumerate() {
+                assert_eq!(results.map(|result| result.words()[index]), each(x, y, count));
+                assert_eq!(
+                    (broadcast.words()[index], sum.words()[index]),
+                    (a.words()[lane], total(&a))
+                );
+            }
+            assert_eq!(
+                shifted.words(),
+                [&b.words()[V::COUNT - 1..], &a.words()[..V::COUNT - 1]].concat()
+            );
+            assert_eq!(parities, u64::parities(&eight.each_ref().map(total)));
+        }
+    }
+    on_every_back_end!(check);
+}
+
+#[test]
+fn portable_products_and_parities_match_their_definitions() {
+    let mut random = Random::new(9);
+    for _ in 0..2000 {
+        let words: [u64; 8] = core::array::from_fn(|_| register(&mut random));
+        let bits = (0..64).filter(|bit| words[1] >> bit & 1 == 1);
+        let product = bits.fold(0, |sum, bit| sum ^ u128::from(words[0]) << bit);
+        assert_eq!(words[0].clmul(words[1]), [product as u64, (product >> 64) as u64]);
+        assert_eq!(
+            u64::parities(&words),
+            (0..8).map(|i| (words[i].count_ones() as u8 & 1) << i).sum()
+        );
+    }
+}
+
+#[test]
+fn shake256() {
+    fn check<V: Lanes>(random: &mut Random) {
+        for length in 0..=420 {
+            let input = random.bytes(length);
+            let (first, second) = input.split_at(random.below(length + 1));
+            let (mut expected, mut actual) = ([0; 420], [0; 420]);
+            <u64 as Lanes>::Shake::of(&[&input]).read(&mut expected);
+            let mut stream = V::Shake::of(&[first, second]);
+            actual.chunks_mut(length + 1).for_each(|chunk| stream.read(chunk));
+            assert_eq!(actual, expected, "{length} bytes");
+        }
+    }
+    on_every_back_end!(check);
+}
+
+#[test]
+fn chacha20() {
+    fn check<V: Lanes>(random: &mut Random) {
+        for length in (0..5000).step_by(61).chain([512, 1024, 2048]) {
+            let (key, mut expected, mut actual) = (random.seed(), vec![0; length], vec![1; length]);
+            u64::chacha20(&key, &mut expected);
+            V::chacha20(&key, &mut actual);
+            assert_eq!(actual, expected, "{length} bytes");
+        }
+    }
+    on_every_back_end!(check);
+}

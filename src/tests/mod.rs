@@ -1,0 +1,70 @@
+//! Tests that span layers. All randomness is seeded.
+
+mod api;
+mod back_ends;
+mod decoding;
+mod fields;
+mod key_generation;
+mod model;
+mod round_trips;
+
+use std::{vec, vec::Vec};
+
+use rand_chacha::ChaCha8Rng;
+use rand_core::{Rng, SeedableRng};
+
+use crate::{
+    Backend, Params,
+    ops::{self, SchemeId},
+};
+
+struct Random(ChaCha8Rng);
+
+impl Random {
+    fn new(seed: u64) -> Self {
+        Self(ChaCha8Rng::seed_from_u64(seed))
+    }
+
+    fn word(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
+    fn below(&mut self, bound: usize) -> usize {
+        (self.word() % bound as u64) as usize
+    }
+
+    fn bytes(&mut self, count: usize) -> Vec<u8> {
+        (0..count).map(|_| self.word() as u8).collect()
+    }
+
+    fn seed(&mut self) -> [u8; 32] {
+        core::array::from_fn(|_| self.word() as u8)
+    }
+
+    fn symbols(&mut self, params: &Params, count: usize) -> Vec<u8> {
+        (0..count).map(|_| self.below(params.q()) as u8).collect()
+    }
+
+    /// A valid set of this `q` and `m`, with `c` and `δ` anywhere in their range.
+    fn params(&mut self, q: usize, m: usize) -> Params {
+        loop {
+            let k = 1 + self.below(m - 2);
+            let (delta, k_prime) =
+                (1 + self.below((m - k) / 2).min(self.below(5)), self.below(k * m));
+            if let Ok(params) = Params::new(q, delta, m, k, k_prime) {
+                return params;
+            }
+        }
+    }
+}
+
+fn sets(tuples: &[&str]) -> Vec<Params> {
+    tuples.iter().map(|tuple| tuple.parse().unwrap()).collect()
+}
+
+fn public_key(backend: Backend, params: &Params, scheme: SchemeId, seed: &[u8; 32]) -> Vec<u8> {
+    // Not zeros, so that a byte that is left unwritten shows.
+    let mut key = vec![0xa5; params.public_key_bytes()];
+    ops::public_key(backend, params, scheme, seed, &mut key).unwrap();
+    key
+}
