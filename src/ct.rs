@@ -70,8 +70,31 @@ impl Mask {
     /// says why its value is harmless.
     #[inline(always)]
     pub fn declassify(self) -> bool {
-        self.0 != 0
+        let mut value = self.0;
+        mark_defined(&mut value);
+        value != 0
     }
+}
+
+/// Tells Valgrind's Memcheck that `value` is public. On a real processor this does nothing, so the
+/// library that is shipped is the one that the taint tests run.
+#[inline(always)]
+fn mark_defined(value: &mut u64) {
+    #[cfg(all(target_arch = "x86_64", target_os = "linux", not(miri)))]
+    {
+        const MAKE_MEM_DEFINED: usize = 0x4d43_0002;
+        let address = core::ptr::from_mut(value).expose_provenance();
+        let request = [MAKE_MEM_DEFINED, address, size_of::<u64>(), 0, 0, 0];
+        // SAFETY: the rotations add up to two full turns, and the exchange is with itself. Under
+        // Valgrind they read `request`, and set `rdx`.
+        unsafe {
+            core::arch::asm!(
+                "rol rdi, 3", "rol rdi, 13", "rol rdi, 61", "rol rdi, 51", "xchg rbx, rbx",
+                in("rax") request.as_ptr(), inout("rdx") 0usize => _, options(nostack),
+            );
+        }
+    }
+    let _ = value;
 }
 
 impl BitAnd for Mask {
