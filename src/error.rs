@@ -1,6 +1,6 @@
 //! Everything that can go wrong.
 
-use core::fmt;
+use core::{ffi::CStr, fmt};
 
 pub(crate) type Result<T> = core::result::Result<T, Error>;
 
@@ -59,18 +59,25 @@ pub enum Rule {
     SubcodeMultiple,
 }
 
+impl Rule {
+    /// The rule in words. It is a C string so that both interfaces can share it.
+    pub(crate) fn statement(self) -> &'static CStr {
+        match self {
+            Self::FieldSize => c"q must be 2, 4, 8 or 16",
+            Self::CodeLength => c"m must be at most 128",
+            Self::FieldDegree => c"N = m*log2(q) must be at most 256",
+            Self::ParentDimension => c"k must satisfy 1 <= k < m",
+            Self::Delta => c"delta must be at least 1",
+            Self::ErrorRank => c"t = floor((m-k)/(2*delta)) must be at least 1",
+            Self::SubcodeDimension => c"k' must satisfy 0 < k' < k*m",
+            Self::SubcodeMultiple => c"m must not divide k'",
+        }
+    }
+}
+
 impl fmt::Display for Rule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::FieldSize => "q must be 2, 4, 8 or 16",
-            Self::CodeLength => "m must be at most 128",
-            Self::FieldDegree => "N = m*log2(q) must be at most 256",
-            Self::ParentDimension => "k must satisfy 1 <= k < m",
-            Self::Delta => "delta must be at least 1",
-            Self::ErrorRank => "t = floor((m-k)/(2*delta)) must be at least 1",
-            Self::SubcodeDimension => "k' must satisfy 0 < k' < k*m",
-            Self::SubcodeMultiple => "m must not divide k'",
-        })
+        f.write_str(self.statement().to_str().map_err(|_| fmt::Error)?)
     }
 }
 

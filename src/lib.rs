@@ -67,6 +67,9 @@ mod api;
 #[doc(hidden)]
 pub mod internals;
 
+#[cfg(feature = "ffi")]
+mod ffi;
+
 #[cfg(test)]
 mod tests;
 

@@ -13,7 +13,10 @@ mod keccak;
 mod lanes;
 mod portable;
 
-use core::sync::atomic::{AtomicU8, Ordering};
+use core::{
+    ffi::CStr,
+    sync::atomic::{AtomicU8, Ordering},
+};
 
 pub(crate) use lanes::{Lanes, MAX_LANES, Shake256, kernel};
 
@@ -33,8 +36,8 @@ enum Kind {
 }
 
 /// Every kind with its name, slowest first.
-const KINDS: [(Kind, &str); 3] =
-    [(Kind::Portable, "portable"), (Kind::Avx2, "avx2"), (Kind::Avx512, "avx512")];
+const KINDS: [(Kind, &CStr); 3] =
+    [(Kind::Portable, c"portable"), (Kind::Avx2, c"avx2"), (Kind::Avx512, c"avx512")];
 
 impl Kind {
     fn is_available(self) -> bool {
@@ -82,6 +85,10 @@ impl Backend {
 
     /// `portable`, `avx2`, `avx512` or `neon`.
     pub fn name(self) -> &'static str {
+        self.c_name().to_str().expect("the names are ASCII")
+    }
+
+    pub(crate) fn c_name(self) -> &'static CStr {
         KINDS[self.0 as usize].1
     }
 
@@ -108,14 +115,14 @@ impl Backend {
 
 /// The place in [`KINDS`] of the back end that `LGS_BACKEND` names.
 fn cap_from_environment() -> Option<usize> {
-    let position = |value: &[u8]| KINDS.iter().position(|(_, name)| name.as_bytes() == value);
+    let position = |value: &[u8]| KINDS.iter().position(|(_, name)| name.to_bytes() == value);
     #[cfg(all(feature = "std", unix))]
     #[allow(unsafe_code, reason = "`std::env` allocates, and aborts if that fails")]
     // SAFETY: the name is a C string, and so is the result unless it is null. It stays valid
     // until the environment changes, which no program may do while another thread reads it.
     return unsafe {
         let value = libc::getenv(c"LGS_BACKEND".as_ptr());
-        (!value.is_null()).then(|| position(core::ffi::CStr::from_ptr(value).to_bytes()))?
+        (!value.is_null()).then(|| position(CStr::from_ptr(value).to_bytes()))?
     };
     #[cfg(all(feature = "std", not(unix)))]
     return position(std::env::var_os("LGS_BACKEND")?.as_encoded_bytes());

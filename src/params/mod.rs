@@ -39,7 +39,7 @@ pub struct Params {
     index: Option<u8>,
 }
 
-static NAMED: [Params; NAMED_SETS.len()] = {
+pub(crate) static NAMED: [Params; NAMED_SETS.len()] = {
     let mut all = [Params::from_table(0); NAMED_SETS.len()];
     let mut index = 1;
     while index < all.len() {
@@ -90,13 +90,19 @@ impl Params {
         Params { field, delta: delta as u8, t, k: k as u8, k_prime: k_prime as u16, index }
     }
 
-    fn row(&self) -> Option<&'static NamedSet> {
-        self.index.map(|index| &NAMED_SETS[usize::from(index)])
+    const fn row(&self) -> Option<&'static NamedSet> {
+        match self.index {
+            Some(index) => Some(&NAMED_SETS[index as usize]),
+            None => None,
+        }
     }
 
     /// The name of one of the paper's sets; `None` for a custom set.
-    pub fn name(&self) -> Option<&'static str> {
-        self.row().map(|row| row.name)
+    pub const fn name(&self) -> Option<&'static str> {
+        match self.row() {
+            Some(row) => Some(row.name),
+            None => None,
+        }
     }
 
     /// The work factor that the paper claims for a named set, in bits. **The claim does not hold.**

@@ -1,6 +1,9 @@
 //! This repository's tasks. Each has a module with its `Args` and its `run`.
 
+mod example;
 mod fetch;
+mod headers;
+mod layers;
 
 use std::process::ExitCode;
 
@@ -10,13 +13,22 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Build the library, then build and run the C example
+    Example(example::Args),
     /// Download a crate's source, and print its folder
     Fetch(fetch::Args),
+    /// Write the generated headers into include/
+    Headers(headers::Args),
+    /// Check that the library's layers import only downwards
+    Layers,
 }
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
+        Task::Example(args) => example::run(args),
         Task::Fetch(args) => fetch::run(args),
+        Task::Headers(args) => headers::run(args),
+        Task::Layers => layers::run(),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

@@ -1,0 +1,73 @@
+/*
+ * For research and evaluation only. These parameter sets are broken: a public key gives away an
+ * equivalent secret key in seconds. Protect no real data with them; use ML-KEM for that.
+ */
+
+/*
+ * The NIST names of LGS-McEliece. Include one set's lgs/mceliece/<set>/api.h, not this file.
+ *
+ * This is the paper's textbook scheme: it is malleable, and does not hide parts of a message.
+ * A message is exactly CRYPTO_MESSAGEBYTES uniformly random bytes, with its padding bits zero.
+ *
+ * Randomness comes from the operating system, unless LGS_RANDOMBYTES is defined: see nist_random.h.
+ */
+
+#ifndef LGS_NIST_MCELIECE_H
+#define LGS_NIST_MCELIECE_H
+
+#include "../lgs.h"
+
+#ifndef LGS_RANDOMBYTES
+#define crypto_encrypt_keypair LGS_NIST_FUNCTION(keypair)
+#define lgs_nist_encrypt LGS_NIST_FUNCTION(encrypt)
+#else
+#include "nist_random.h"
+
+static inline int crypto_encrypt_keypair(uint8_t *pk, uint8_t *sk) {
+    return lgs_nist_keypair(LGS_NIST_FUNCTION(keypair_derand), pk, CRYPTO_PUBLICKEYBYTES, sk);
+}
+
+static inline int lgs_nist_encrypt(uint8_t *ct, const uint8_t *msg, const uint8_t *pk) {
+    uint8_t coins[LGS_COINS_BYTES];
+    int status = lgs_nist_draw(coins);
+    if (status == LGS_OK) {
+        status = LGS_NIST_FUNCTION(encrypt_derand)(ct, msg, pk, coins);
+    } else {
+        memset(ct, 0, CRYPTO_CIPHERTEXTBYTES);
+    }
+    lgs_nist_wipe(coins);
+    return status;
+}
+#endif
+
+/* `*ct_len` becomes CRYPTO_CIPHERTEXTBYTES, or 0 on an error that zeroes `ct`. */
+static inline int crypto_encrypt(uint8_t *ct, unsigned long long *ct_len, const uint8_t *msg,
+                                 unsigned long long msg_len, const uint8_t *pk) {
+    int status;
+    if (!ct || !ct_len || !msg || !pk) {
+        return LGS_ERR_NULL;
+    }
+    if (msg_len != CRYPTO_MESSAGEBYTES) {
+        return LGS_ERR_LENGTH;
+    }
+    status = lgs_nist_encrypt(ct, msg, pk);
+    *ct_len = status == LGS_OK ? CRYPTO_CIPHERTEXTBYTES : 0;
+    return status;
+}
+
+/* `*msg_len` becomes CRYPTO_MESSAGEBYTES, or 0 on an error that zeroes `msg`. */
+static inline int crypto_encrypt_open(uint8_t *msg, unsigned long long *msg_len, const uint8_t *ct,
+                                      unsigned long long ct_len, const uint8_t *sk) {
+    int status;
+    if (!msg || !msg_len || !ct || !sk) {
+        return LGS_ERR_NULL;
+    }
+    if (ct_len != CRYPTO_CIPHERTEXTBYTES) {
+        return LGS_ERR_LENGTH;
+    }
+    status = LGS_NIST_FUNCTION(decrypt)(msg, ct, sk);
+    *msg_len = status == LGS_OK ? CRYPTO_MESSAGEBYTES : 0;
+    return status;
+}
+
+#endif

@@ -1,0 +1,137 @@
+//! The caller's buffers. They may overlap, so no output is borrowed while an input is.
+
+use core::{mem::MaybeUninit, slice};
+
+use super::status::{Failure, LGS_ERR_LENGTH, LGS_ERR_NULL, Result};
+use crate::{
+    SHARED_SECRET_BYTES,
+    arena::{split, split_mut},
+    ct,
+};
+
+/// The largest word of any set has 128 columns of 256 bits.
+const MAX_WORD_BYTES: usize = 128 * 256 / 8;
+
+/// A buffer as the caller passed it, for reading.
+#[derive(Clone, Copy)]
+pub(super) struct Input(*const u8, usize);
+
+/// A buffer as the caller passed it, for writing.
+#[derive(Clone, Copy)]
+pub(super) struct Output(*mut u8, usize);
+
+/// An output that is not null and has the right length.
+#[derive(Clone, Copy)]
+pub(super) struct Target(*mut u8, usize);
+
+/// A checked input. Borrow its bytes only inside [`deliver`] or before [`Target::fill`].
+#[derive(Clone, Copy)]
+pub(super) struct Source(*const u8, usize);
+
+fn check(is_null: bool, length: usize, expected: usize) -> Result<()> {
+    match (is_null, length == expected) {
+        (true, _) => Err(Failure(LGS_ERR_NULL)),
+        (false, false) => Err(Failure(LGS_ERR_LENGTH)),
+        (false, true) => Ok(()),
+    }
+}
+
+impl Input {
+    /// # Safety
+    ///
+    /// `start` is null, or `length` bytes there can be read until the entry point returns.
+    pub unsafe fn new(start: *const u8, length: usize) -> Self {
+        Self(start, length)
+    }
+
+    pub fn sized(self, expected: usize) -> Result<Source> {
+        check(self.0.is_null(), self.1, expected).map(|()| Source(self.0, self.1))
+    }
+}
+
+impl Source {
+    pub fn bytes(&self) -> &[u8] {
+        // SAFETY: `Input::new` vouches for the memory, and outputs are written only after every
+        // borrow of an input has ended.
+        unsafe { slice::from_raw_parts(self.0, self.1) }
+    }
+
+    pub fn array<const N: usize>(&self) -> &[u8; N] {
+        self.bytes().try_into().expect("the length was checked")
+    }
+}
+
+impl Output {
+    /// # Safety
+    ///
+    /// `start` is null, or `length` bytes there can be written until the entry point returns.
+    pub unsafe fn new(start: *mut u8, length: usize) -> Self {
+        Self(start, length)
+    }
+
+    pub fn sized(self, expected: usize) -> Result<Target> {
+        check(self.0.is_null(), self.1, expected).map(|()| Target(self.0, self.1))
+    }
+}
+
+impl Target {
+    /// Lets `work` write straight into the buffer, which is zeroed if `work` fails or panics.
+    /// `work` must hold copies of the inputs.
+    pub fn fill(self, work: impl FnOnce(&mut [u8]) -> Result<()>) -> Result<()> {
+        // SAFETY: `Output::new` vouches for the memory, and `work` borrows no other buffer.
+        zeroing_on_failure(&[self], || work(unsafe { slice::from_raw_parts_mut(self.0, self.1) }))
+    }
+}
+
+/// Runs `work`, and zeroes `targets` if it fails or panics.
+pub(super) fn zeroing_on_failure(
+    targets: &[Target],
+    work: impl FnOnce() -> Result<()>,
+) -> Result<()> {
+    struct Pending<'a>(&'a [Target]);
+
+    impl Drop for Pending<'_> {
+        fn drop(&mut self) {
+            for Target(start, length) in self.0 {
+                // SAFETY: `Output::new` vouches for the memory, and `work` and its borrows are gone.
+                unsafe { start.write_bytes(0, *length) };
+            }
+        }
+    }
+
+    let pending = Pending(targets);
+    work().map(|()| core::mem::forget(pending))
+}
+
+/// Wipes what it borrows when it goes.
+struct Staged<'a>(&'a mut [u8]);
+
+impl Drop for Staged<'_> {
+    fn drop(&mut self) {
+        ct::wipe(self.0);
+    }
+}
+
+/// Lets `work` write stand-ins for `targets`, and copies them out once it has read its inputs.
+/// If it fails, the targets are zeroed. Together they hold at most a word and a shared secret.
+pub(super) fn deliver<const N: usize>(
+    targets: [Target; N],
+    work: impl FnOnce([&mut [u8]; N]) -> Result<()>,
+) -> Result<()> {
+    zeroing_on_failure(&targets, || {
+        let lengths = targets.map(|target| target.1);
+        let mut memory = [MaybeUninit::<u8>::uninit(); MAX_WORD_BYTES + SHARED_SECRET_BYTES];
+        let used = &mut memory[..lengths.iter().sum()];
+        used.fill(MaybeUninit::new(0));
+        // SAFETY: every byte of `used` was just set.
+        let staged =
+            Staged(unsafe { slice::from_raw_parts_mut(used.as_mut_ptr().cast(), used.len()) });
+
+        work(split_mut(staged.0, lengths))?;
+        for (target, bytes) in targets.iter().zip(split(staged.0, lengths)) {
+            // SAFETY: `Output::new` vouches for the memory, which cannot be this frame's.
+            unsafe { target.0.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) };
+        }
+        Ok(())
+    })
+}

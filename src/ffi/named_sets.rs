@@ -1,0 +1,100 @@
+//! The fixed functions of each named set. The build script fills in `build/named_set.rs.in` once
+//! for each, because cbindgen cannot see functions that a macro makes.
+
+use core::ffi::c_int;
+
+use super::{
+    buffers::{Input, Output},
+    calls,
+    coins::Coins,
+    keys::{PublicArg, SecretArg},
+    params::{LGS_SCHEME_KEM, LGS_SCHEME_MCELIECE},
+    status::guard,
+};
+use crate::{Params, SEED_BYTES, SHARED_SECRET_BYTES, ops};
+
+// Each function below is unsafe as its C function is: a buffer is null or of its set's size.
+// `coins` is `None` for the operating system's.
+
+unsafe fn read_coins(coins: Option<*const u8>) -> Coins {
+    match coins {
+        // SAFETY: the caller vouches for the buffer.
+        Some(coins) => Coins::given(unsafe { Input::new(coins, SEED_BYTES) }),
+        None => Coins::from_system(),
+    }
+}
+
+#[inline(never)]
+unsafe fn keypair(
+    set: usize,
+    scheme: c_int,
+    pk: *mut u8,
+    sk: *mut u8,
+    coins: Option<*const u8>,
+) -> c_int {
+    // SAFETY: the caller vouches for the buffers.
+    guard(|| unsafe {
+        let params = &Params::all()[set];
+        let keys = [Output::new(pk, params.public_key_bytes()), Output::new(sk, SEED_BYTES)];
+        calls::keypair(params, scheme, ops::public_key, keys, read_coins(coins))
+    })
+}
+
+#[inline(never)]
+unsafe fn encapsulate(
+    set: usize,
+    ct: *mut u8,
+    ss: *mut u8,
+    pk: *const u8,
+    coins: Option<*const u8>,
+) -> c_int {
+    // SAFETY: the caller vouches for the buffers.
+    guard(|| unsafe {
+        let params = &Params::all()[set];
+        let key = PublicArg::bytes(params, Input::new(pk, params.public_key_bytes()))?;
+        let outputs =
+            [Output::new(ct, params.syndrome_bytes()), Output::new(ss, SHARED_SECRET_BYTES)];
+        calls::encapsulate(key, outputs, read_coins(coins))
+    })
+}
+
+#[inline(never)]
+unsafe fn decapsulate(set: usize, ss: *mut u8, ct: *const u8, sk: *const u8) -> c_int {
+    // SAFETY: the caller vouches for the buffers.
+    guard(|| unsafe {
+        let params = &Params::all()[set];
+        let key = SecretArg::bytes(params, Input::new(sk, SEED_BYTES))?;
+        let ct = Input::new(ct, params.syndrome_bytes());
+        calls::decapsulate(key, Output::new(ss, SHARED_SECRET_BYTES), ct)
+    })
+}
+
+#[inline(never)]
+unsafe fn encrypt(
+    set: usize,
+    ct: *mut u8,
+    msg: *const u8,
+    pk: *const u8,
+    coins: Option<*const u8>,
+) -> c_int {
+    // SAFETY: the caller vouches for the buffers.
+    guard(|| unsafe {
+        let params = &Params::all()[set];
+        let key = PublicArg::bytes(params, Input::new(pk, params.public_key_bytes()))?;
+        let msg = Input::new(msg, params.message_bytes());
+        calls::mceliece_encrypt(key, Output::new(ct, params.word_bytes()), msg, read_coins(coins))
+    })
+}
+
+#[inline(never)]
+unsafe fn decrypt(set: usize, msg: *mut u8, ct: *const u8, sk: *const u8) -> c_int {
+    // SAFETY: the caller vouches for the buffers.
+    guard(|| unsafe {
+        let params = &Params::all()[set];
+        let key = SecretArg::bytes(params, Input::new(sk, SEED_BYTES))?;
+        let ct = Input::new(ct, params.word_bytes());
+        calls::mceliece_decrypt(key, Output::new(msg, params.message_bytes()), ct)
+    })
+}
+
+include!(concat!(env!("OUT_DIR"), "/named_sets.rs"));

@@ -1,0 +1,215 @@
+//! Prepared keys: expanded once, then used many times.
+
+use core::ffi::{c_int, c_void};
+
+use super::{
+    buffers::{Input, Output},
+    calls,
+    coins::{Coins, RandomFn},
+    handles,
+    keys::{PublicArg, PublicHandle, SecretArg, SecretHandle},
+    params::{ParamSet, scheme_id, set},
+    status::guard,
+};
+use crate::{
+    Backend, SEED_BYTES,
+    ops::{PreparedPublic, PreparedSecret},
+};
+
+/// Prepares a public key of `scheme`. The handle needs neither `params` nor `pk` afterwards.
+/// Free it with `lgs_prepared_public_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lgs_prepared_public_new(
+    key: Option<&mut *mut PublicHandle>,
+    params: Option<&ParamSet>,
+    scheme: c_int,
+    pk: *const u8,
+    pk_len: usize,
+) -> c_int {
+    guard(|| {
+        let params = set(params)?;
+        // SAFETY: the caller keeps the header's rules.
+        let pk = unsafe { Input::new(pk, pk_len) }.sized(params.public_key_bytes())?;
+        handles::create(key, || {
+            let scheme = scheme_id(scheme)?;
+            let key = PreparedPublic::new(Backend::active(), params, pk.bytes())?;
+            Ok(PublicHandle { scheme, key })
+        })
+    })
+}
+
+/// Frees a prepared public key that no thread still uses. Null is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lgs_prepared_public_free(key: *mut PublicHandle) {
+    // SAFETY: the handle came from `lgs_prepared_public_new`, and the caller gives it up.
+    unsafe { handles::free(key) };
+}
+
+/// Prepares a secret key of `scheme`. The handle needs neither `params` nor `sk` afterwards.
+/// Free it with `lgs_prepared_secret_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lgs_prepared_secret_new(
+    key: Option<&mut *mut SecretHandle>,
+    params: Option<&ParamSet>,
+    scheme: c_int,
+    sk: *const u8,
+    sk_len: usize,
+) -> c_int {
+    guard(|| {
+        let params = set(params)?;
+        // SAFETY: the caller keeps the header's rules.
+        let sk = unsafe { Input::new(sk, sk_len) }.sized(SEED_BYTES)?;
+        handles::create(key, || {
+            let scheme = scheme_id(scheme)?;
+            let key = PreparedSecret::new(Backend::active(), params, scheme, sk.array())?;
+            Ok(SecretHandle { scheme, key })
+        })
+    })
+}
+
+/// Wipes and frees a prepared secret key that no thread still uses. Null is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lgs_prepared_secret_free(key: *mut SecretHandle) {
+    // SAFETY: the handle came from `lgs_prepared_secret_new`, and the caller gives it up.
+    unsafe { handles::free(key) };
+}
+
+/// `lgs_kem_encapsulate`, with a prepared key.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lgs_kem_encapsulate_prepared(
+    key: Option<&PublicHandle>,
+    ct: *mut u8,
+    ct_len: usize,
+    ss: *mut u8,
+    ss_len: usize,
+    random: RandomFn,
+    context: *mut c_void,
+) -> c_int {
+    // SAFETY: the caller keeps the header's rules.
+    guard(|| unsafe {
+        let key = PublicArg::prepared(key)?;
+        let outputs = [Output::new(ct, ct_len), Output::new(ss, ss_len)];
+        calls::encapsulate(key, outputs, Coins::drawn(random, context))
+    })
+}
+
+/// `lgs_kem_encapsulate_derand`, with a prepared key.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lgs_kem_encapsulate_prepared_derand(
+    key: Option<&PublicHandle>,
+    ct: *mut u8,
+    ct_len: usize,
+    ss: *mut u8,
+    ss_len: usize,
+    coins: *const u8,
+    coins_len: usize,
+) -> c_int {
+    // SAFETY: the caller keeps the header's rules.
+    guard(|| unsafe {
+        let key = PublicArg::prepared(key)?;
+        let outputs = [Output::new(ct, ct_len), Output::new(ss, ss_len)];
+        calls::encapsulate(key, outputs, Coins::given(Input::new(coins, coins_len)))
+    })
+}
+
+/// `lgs_kem_decapsulate`, with a prepared key.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lgs_kem_decapsulate_prepared(
+    key: Option<&SecretHandle>,
+    ss: *mut u8,
+    ss_len: usize,
+    ct: *const u8,
+    ct_len: usize,
+) -> c_int {
+    // SAFETY: the caller keeps the header's rules.
+    guard(|| unsafe {
+        let key = SecretArg::prepared(key)?;
+        calls::decapsulate(key, Output::new(ss, ss_len), Input::new(ct, ct_len))
+    })
+}
+
+/// `lgs_mceliece_encrypt`, with a prepared key.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lgs_mceliece_encrypt_prepared(
+    key: Option<&PublicHandle>,
+    ct: *mut u8,
+    ct_len: usize,
+    msg: *const u8,
+    msg_len: usize,
+    random: RandomFn,
+    context: *mut c_void,
+) -> c_int {
+    // SAFETY: the caller keeps the header's rules.
+    guard(|| unsafe {
+        let key = PublicArg::prepared(key)?;
+        let coins = Coins::drawn(random, context);
+        calls::mceliece_encrypt(key, Output::new(ct, ct_len), Input::new(msg, msg_len), coins)
+    })
+}
+
+/// `lgs_mceliece_encrypt_derand`, with a prepared key.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lgs_mceliece_encrypt_prepared_derand(
+    key: Option<&PublicHandle>,
+    ct: *mut u8,
+    ct_len: usize,
+    msg: *const u8,
+    msg_len: usize,
+    coins: *const u8,
+    coins_len: usize,
+) -> c_int {
+    // SAFETY: the caller keeps the header's rules.
+    guard(|| unsafe {
+        let key = PublicArg::prepared(key)?;
+        let coins = Coins::given(Input::new(coins, coins_len));
+        calls::mceliece_encrypt(key, Output::new(ct, ct_len), Input::new(msg, msg_len), coins)
+    })
+}
+
+/// `lgs_mceliece_decrypt`, with a prepared key.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lgs_mceliece_decrypt_prepared(
+    key: Option<&SecretHandle>,
+    msg: *mut u8,
+    msg_len: usize,
+    ct: *const u8,
+    ct_len: usize,
+) -> c_int {
+    // SAFETY: the caller keeps the header's rules.
+    guard(|| unsafe {
+        let key = SecretArg::prepared(key)?;
+        calls::mceliece_decrypt(key, Output::new(msg, msg_len), Input::new(ct, ct_len))
+    })
+}
+
+/// `lgs_niederreiter_encrypt`, with a prepared key.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lgs_niederreiter_encrypt_prepared(
+    key: Option<&PublicHandle>,
+    ct: *mut u8,
+    ct_len: usize,
+    word: *const u8,
+    word_len: usize,
+) -> c_int {
+    // SAFETY: the caller keeps the header's rules.
+    guard(|| unsafe {
+        let key = PublicArg::prepared(key)?;
+        calls::niederreiter_encrypt(key, Output::new(ct, ct_len), Input::new(word, word_len))
+    })
+}
+
+/// `lgs_niederreiter_decrypt`, with a prepared key.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lgs_niederreiter_decrypt_prepared(
+    key: Option<&SecretHandle>,
+    word: *mut u8,
+    word_len: usize,
+    ct: *const u8,
+    ct_len: usize,
+) -> c_int {
+    // SAFETY: the caller keeps the header's rules.
+    guard(|| unsafe {
+        let key = SecretArg::prepared(key)?;
+        calls::niederreiter_decrypt(key, Output::new(word, word_len), Input::new(ct, ct_len))
+    })
+}

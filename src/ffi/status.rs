@@ -1,0 +1,130 @@
+//! Status codes, and the guard that turns every outcome into one.
+
+use core::ffi::{CStr, c_char, c_int};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use crate::{Error, Rule};
+
+/// Success.
+pub const LGS_OK: c_int = 0;
+/// A pointer is null. Nothing was written.
+pub const LGS_ERR_NULL: c_int = -1;
+/// A length is not the exact size of its buffer in this set. Nothing was written.
+pub const LGS_ERR_LENGTH: c_int = -2;
+/// No set has this name.
+pub const LGS_ERR_UNKNOWN_SET: c_int = -3;
+/// The unused bits of the public key's last byte are not zero.
+pub const LGS_ERR_KEY_PADDING: c_int = -4;
+/// The unused bits of a plaintext's or a ciphertext's last byte are not zero.
+pub const LGS_ERR_PADDING: c_int = -5;
+/// A bare Niederreiter plaintext has a rank above t.
+pub const LGS_ERR_RANK: c_int = -6;
+/// No plaintext gives this ciphertext under this key. The KEM never reports this.
+pub const LGS_ERR_DECRYPTION: c_int = -7;
+/// The stabilizer filter refused the given seed, or 256 random seeds in a row.
+pub const LGS_ERR_STABILIZER: c_int = -8;
+/// The random source failed.
+pub const LGS_ERR_RANDOM: c_int = -9;
+/// Memory could not be allocated.
+pub const LGS_ERR_MEMORY: c_int = -10;
+/// The scheme is unknown, or the prepared key belongs to another one.
+pub const LGS_ERR_SCHEME: c_int = -11;
+/// A fault in the library itself.
+pub const LGS_ERR_INTERNAL: c_int = -12;
+/// A custom set's q is not 2, 4, 8 or 16.
+pub const LGS_ERR_SET_FIELD_SIZE: c_int = -20;
+/// A custom set's m is above 128.
+pub const LGS_ERR_SET_CODE_LENGTH: c_int = -21;
+/// A custom set's m*log2(q) is above 256.
+pub const LGS_ERR_SET_FIELD_DEGREE: c_int = -22;
+/// A custom set breaks 1 <= k < m.
+pub const LGS_ERR_SET_PARENT_DIMENSION: c_int = -23;
+/// A custom set's delta is 0.
+pub const LGS_ERR_SET_DELTA: c_int = -24;
+/// A custom set's t = floor((m-k)/(2*delta)) is 0.
+pub const LGS_ERR_SET_ERROR_RANK: c_int = -25;
+/// A custom set breaks 0 < k' < k*m.
+pub const LGS_ERR_SET_SUBCODE_DIMENSION: c_int = -26;
+/// A custom set's m divides its k'.
+pub const LGS_ERR_SET_SUBCODE_MULTIPLE: c_int = -27;
+
+const RULES: [(Rule, c_int); 8] = [
+    (Rule::FieldSize, LGS_ERR_SET_FIELD_SIZE),
+    (Rule::CodeLength, LGS_ERR_SET_CODE_LENGTH),
+    (Rule::FieldDegree, LGS_ERR_SET_FIELD_DEGREE),
+    (Rule::ParentDimension, LGS_ERR_SET_PARENT_DIMENSION),
+    (Rule::Delta, LGS_ERR_SET_DELTA),
+    (Rule::ErrorRank, LGS_ERR_SET_ERROR_RANK),
+    (Rule::SubcodeDimension, LGS_ERR_SET_SUBCODE_DIMENSION),
+    (Rule::SubcodeMultiple, LGS_ERR_SET_SUBCODE_MULTIPLE),
+];
+
+/// A negative status code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Failure(pub c_int);
+
+pub(super) type Result<T> = core::result::Result<T, Failure>;
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self(match error {
+            Error::Length { .. } => LGS_ERR_LENGTH,
+            Error::UnknownSet => LGS_ERR_UNKNOWN_SET,
+            Error::InvalidSet(broken) => {
+                let found = RULES.iter().find(|(rule, _)| *rule == broken);
+                found.map_or(LGS_ERR_INTERNAL, |&(_, status)| status)
+            }
+            Error::KeyPadding => LGS_ERR_KEY_PADDING,
+            Error::Padding => LGS_ERR_PADDING,
+            Error::Rank => LGS_ERR_RANK,
+            Error::Decryption => LGS_ERR_DECRYPTION,
+            Error::Stabilizer => LGS_ERR_STABILIZER,
+            Error::Random => LGS_ERR_RANDOM,
+            Error::OutOfMemory => LGS_ERR_MEMORY,
+            // Only the typed Rust values carry a set of their own.
+            Error::SetMismatch => LGS_ERR_INTERNAL,
+        })
+    }
+}
+
+/// A pointer argument that must not be null.
+pub(super) fn required<T>(pointer: Option<T>) -> Result<T> {
+    pointer.ok_or(Failure(LGS_ERR_NULL))
+}
+
+/// Runs the body of an entry point. No panic gets past this.
+pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> c_int {
+    match catch_unwind(AssertUnwindSafe(body)) {
+        Ok(Ok(())) => LGS_OK,
+        Ok(Err(Failure(status))) => status,
+        Err(_) => LGS_ERR_INTERNAL,
+    }
+}
+
+fn message(status: c_int) -> &'static CStr {
+    match status {
+        LGS_OK => c"success",
+        LGS_ERR_NULL => c"a pointer is null",
+        LGS_ERR_LENGTH => c"a buffer has the wrong length",
+        LGS_ERR_UNKNOWN_SET => c"no parameter set has this name",
+        LGS_ERR_KEY_PADDING => c"the public key's padding bits are not zero",
+        LGS_ERR_PADDING => c"the input's padding bits are not zero",
+        LGS_ERR_RANK => c"the plaintext's rank is above t",
+        LGS_ERR_DECRYPTION => c"the ciphertext does not decrypt under this key",
+        LGS_ERR_STABILIZER => c"the stabilizer filter refused the key",
+        LGS_ERR_RANDOM => c"the random source failed",
+        LGS_ERR_MEMORY => c"out of memory",
+        LGS_ERR_SCHEME => c"the scheme is unknown, or is not that of the prepared key",
+        LGS_ERR_INTERNAL => c"internal error",
+        _ => match RULES.iter().find(|(_, code)| *code == status) {
+            Some((rule, _)) => rule.statement(),
+            None => c"unknown status code",
+        },
+    }
+}
+
+/// What a status code means, in English. The string is static, and never null.
+#[unsafe(no_mangle)]
+pub extern "C" fn lgs_status_message(status: c_int) -> *const c_char {
+    message(status).as_ptr()
+}
