@@ -2,6 +2,7 @@
 
 mod c_program;
 mod command;
+mod liboqs;
 mod library;
 mod registry;
 mod workspace;
@@ -9,6 +10,7 @@ mod workspace;
 pub use anyhow::Result;
 pub use c_program::{CProgram, Language};
 pub use command::{Run, cargo};
+pub use liboqs::{Liboqs, liboqs};
 pub use library::{Link, SYSTEM_LIBRARIES, library};
 pub use registry::registry_source;
 pub use workspace::{scratch_dir, target_dir, workspace_root};

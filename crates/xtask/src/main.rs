@@ -4,6 +4,7 @@ mod example;
 mod fetch;
 mod headers;
 mod layers;
+mod liboqs;
 
 use std::process::ExitCode;
 
@@ -21,6 +22,8 @@ enum Task {
     Headers(headers::Args),
     /// Check that the library's layers import only downwards
     Layers,
+    /// Build liboqs, and print its build folder
+    Liboqs,
 }
 
 fn main() -> ExitCode {
@@ -29,6 +32,7 @@ fn main() -> ExitCode {
         Task::Fetch(args) => fetch::run(args),
         Task::Headers(args) => headers::run(args),
         Task::Layers => layers::run(),
+        Task::Liboqs => liboqs::run(),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
