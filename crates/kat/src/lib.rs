@@ -1,0 +1,33 @@
+//! Known-answer files for `lgs`, in the format of NIST's `PQCgenKAT_kem`.
+//!
+//! ```
+//! use lgs_kat::{Algorithm, verify, write_response};
+//!
+//! let algorithm: Algorithm = "LGS-KEM-q8m20k14".parse()?;
+//! let mut file = Vec::new();
+//! write_response(&mut file, &algorithm, 2)?;
+//!
+//! let verified = verify(file.as_slice(), None)?;
+//! assert_eq!((verified.algorithms, verified.records), (vec![algorithm], 2));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The keys in these files are public test data, so nothing here is wiped or constant-time.
+
+mod algorithm;
+mod digests;
+mod drbg;
+mod error;
+mod lines;
+mod parse;
+mod record;
+mod verify;
+mod write;
+
+pub use algorithm::{Algorithm, Scheme, clear_message_padding};
+pub use digests::Digests;
+pub use drbg::{Drbg, Seed, seeds};
+pub use error::{Defect, Difference, VerifyError};
+pub use record::Field;
+pub use verify::{Verified, verify};
+pub use write::{FULL_COUNT, write_request, write_response};

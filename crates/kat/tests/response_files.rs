@@ -1,0 +1,187 @@
+//! Response files as they are written, as people save them, and as they get damaged.
+
+use std::io::{self, BufReader, Read};
+
+use lgs::Params;
+use lgs_kat::{
+    Algorithm, Defect, Digests, Drbg, FULL_COUNT, Field, Scheme, VerifyError, seeds, verify,
+    write_request, write_response,
+};
+use sha2::{Digest, Sha256};
+
+const KEM: &str = "LGS-KEM-q16m17k11";
+const MCELIECE: &str = "LGS-McEliece-q16m17k11";
+const TINY: &str = "LGS-KEM-4,2,9,5,33";
+
+fn response(algorithm: &str, records: u64) -> String {
+    let mut file = Vec::new();
+    write_response(&mut file, &algorithm.parse().unwrap(), records).unwrap();
+    String::from_utf8(file).unwrap()
+}
+
+fn without_header(file: &str) -> &str {
+    file.split_once("\n\n").unwrap().1
+}
+
+fn defect(file: impl Read) -> Defect {
+    match verify(BufReader::new(file), None) {
+        Err(VerifyError::Malformed { defect, .. }) => defect,
+        other => panic!("not malformed: {other:?}"),
+    }
+}
+
+#[test]
+fn a_request_file_has_nists_first_seed() {
+    let mut file = Vec::new();
+    write_request(&mut file, Scheme::Kem, 1).unwrap();
+    let expected = "count = 0\nseed = 061550234D158C5EC95595FE04EF7A25767F2E24CC2BC479\
+                    D09D86DC9ABCFDE7056A8C266F9EF97ED08541DBD2E1FFA1\npk =\nsk =\nct =\nss =\n\n";
+    assert_eq!(String::from_utf8_lossy(&file), expected);
+    assert_eq!(defect(file.as_slice()), Defect::Empty(Field::Pk));
+}
+
+#[test]
+fn digests_are_those_of_the_written_text() {
+    let digests = Digests::of(&TINY.parse::<Algorithm>().unwrap().params).unwrap();
+    let sha256 = |text: &str| <[u8; 32]>::from(Sha256::digest(text));
+    let as_liboqs = |file: &str| sha256(without_header(file).strip_suffix('\n').unwrap());
+    assert_eq!(digests.kem_rsp, sha256(&response(TINY, FULL_COUNT)));
+    assert_eq!(digests.kem_single, as_liboqs(&response(TINY, 1)));
+    assert_eq!(digests.kem_all, as_liboqs(&response(TINY, FULL_COUNT)));
+    assert_eq!(digests.mceliece_rsp, sha256(&response("LGS-McEliece-4,2,9,5,33", FULL_COUNT)));
+}
+
+#[test]
+fn every_named_set_is_found_without_a_header() {
+    for &params in Params::all() {
+        for algorithm in Scheme::ALL.map(|scheme| Algorithm { scheme, params }) {
+            let file = response(&algorithm.to_string(), 1);
+            let verified = verify(without_header(&file).as_bytes(), None).unwrap();
+            assert_eq!(verified.algorithms, [algorithm]);
+        }
+    }
+}
+
+#[test]
+fn a_custom_set_needs_its_header_or_to_be_given() {
+    let (file, tiny) = (response(TINY, 2), TINY.parse::<Algorithm>().unwrap());
+    assert_eq!(defect(without_header(&file).as_bytes()), Defect::UnknownSet);
+    let verified = verify(without_header(&file).as_bytes(), Some(&tiny.params)).unwrap();
+    assert_eq!(verified.algorithms, [tiny]);
+}
+
+#[test]
+fn files_are_read_as_people_save_them() {
+    for algorithm in [KEM, MCELIECE, TINY] {
+        let file = response(algorithm, 2);
+        let utf16 = |to_bytes: fn(u16) -> [u8; 2]| {
+            format!("\u{FEFF}{file}# é").encode_utf16().flat_map(to_bytes).collect()
+        };
+        let texts = [
+            file.replace('\n', "\r\n"),
+            file.replace('\n', "\r"),
+            format!("\u{FEFF}{file}"),
+            file.to_lowercase(),
+            file.to_uppercase(),
+            file.replace(" = ", "="),
+            file.replace(" = ", " \t=\u{A0} ").replace('\n', "  \n  "),
+            file.replace("A", " A"),
+            file.replace('\n', "\n\n# a comment = 1\n"),
+            file.replace("\n\n", "\n"),
+            file.replace("\npk", " # a remark\npk"),
+            file.trim_end().to_owned(),
+        ];
+        let latin1 = [b"# caf\xE9\n", file.as_bytes()].concat();
+        let others = [latin1, utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)];
+        for (index, bytes) in texts.map(Vec::from).into_iter().chain(others).enumerate() {
+            for capacity in [1, 4096] {
+                let verified = verify(BufReader::with_capacity(capacity, bytes.as_slice()), None);
+                assert_eq!(verified.unwrap().records, 2, "{algorithm}, form {index}");
+            }
+        }
+    }
+}
+
+#[test]
+fn joined_files_are_each_checked_as_their_own_algorithm() {
+    let joined = [KEM, TINY, MCELIECE, KEM].map(|name| format!("\u{FEFF}{}", response(name, 1)));
+    let verified = verify(joined.concat().as_bytes(), None).unwrap();
+    assert_eq!((verified.algorithms.len(), verified.records), (3, 4));
+}
+
+#[test]
+fn a_changed_or_shortened_value_is_named_with_its_record_and_line() {
+    let changes: [fn(&mut String); 2] = [
+        |line| {
+            let last = line.pop();
+            line.push(if last == Some('0') { '1' } else { '0' });
+        },
+        |line| line.truncate(line.len() - 2),
+    ];
+    for algorithm in [KEM, MCELIECE] {
+        let file = response(algorithm, 2);
+        for (change, index) in changes.iter().flat_map(|f| (8..13).map(move |index| (f, index))) {
+            let mut lines: Vec<_> = without_header(&file).lines().map(String::from).collect();
+            change(&mut lines[index]);
+            match verify(lines.join("\r\n").as_bytes(), None) {
+                Err(VerifyError::Mismatch { count: 1, field, line, .. }) => {
+                    assert!(lines[index].starts_with(field.name()), "{algorithm}: {field}");
+                    assert_eq!(line, index as u64 + 1);
+                }
+                other => panic!("{algorithm}, line {index}: {other:?}"),
+            }
+        }
+    }
+}
+
+#[test]
+fn a_file_cut_anywhere_but_between_records_fails() {
+    let (file, one_record) = (response(TINY, 2), response(TINY, 1));
+    for length in 0..=file.len() {
+        let cut = &file[..length];
+        let is_whole = [file.trim_end(), one_record.trim_end()].contains(&cut.trim_end());
+        assert_eq!(verify(cut.as_bytes(), None).is_ok(), is_whole, "cut at {length}");
+    }
+}
+
+#[test]
+fn each_defect_is_named() {
+    let file = response(TINY, 2);
+    let cases = [
+        ("count = 1", "count = one", Defect::Count),
+        ("count = 1", "", Defect::Repeated(Field::Seed)),
+        ("count = 0", "", Defect::NoCount(Field::Seed)),
+        ("sk =", "key =", Defect::UnknownLine),
+        ("sk =", "#", Defect::Missing(Field::Sk)),
+        ("ct = ", "ct = GG", Defect::Hex(Field::Ct)),
+        ("ct = ", "msg = 00\nct = ", Defect::Foreign(Field::Msg)),
+    ];
+    for (from, to, expected) in cases {
+        assert_eq!(defect(file.replace(from, to).as_bytes()), expected);
+    }
+    assert!(matches!(verify(&b"# LGS-KEM-q2m38k30\n\n"[..], None), Err(VerifyError::NoRecords)));
+}
+
+#[test]
+fn an_endless_line_is_refused() {
+    for start in [&b"count = 0\npk = "[..], b"# ", b"\xFF\xFE"] {
+        assert!(matches!(defect(start.chain(io::repeat(b'A'))), Defect::LongLine(_)));
+    }
+}
+
+#[test]
+fn a_random_change_never_panics_and_never_passes_inside_a_value() {
+    let file = response(TINY, 1).into_bytes();
+    let mut drbg = Drbg::new(&seeds().next().unwrap());
+    let values_start = file.windows(4).position(|window| window == b"seed").unwrap();
+    for _ in 0..2000 {
+        let [low, high, byte] = drbg.array();
+        let (mut changed, at) = (file.clone(), usize::from(u16::from_le_bytes([low, high])));
+        let at = at % file.len();
+        let old = std::mem::replace(&mut changed[at], byte);
+        let matters =
+            at > values_start && old.is_ascii_hexdigit() && !old.eq_ignore_ascii_case(&byte);
+        let passes = verify(changed.as_slice(), None).is_ok();
+        assert!(!(matters && passes), "byte {at} set to {byte}");
+    }
+}
