@@ -1,0 +1,57 @@
+//! `lgs params`.
+
+use lgs::{SEED_BYTES, SHARED_SECRET_BYTES};
+
+use crate::{
+    failure::Result,
+    sets::SomeSets,
+    table::{Format, Table},
+    terminal,
+};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  lgs params
+  lgs params --set 4,2,9,5,33 --json")]
+pub struct Args {
+    #[command(flatten)]
+    sets: SomeSets,
+    #[command(flatten)]
+    format: Format,
+}
+
+pub fn run(args: Args) -> Result {
+    #[rustfmt::skip]
+    let mut table = Table::new([
+        "set", "q", "delta", "m", "k", "k_prime", "t", "c",
+        "pk", "sk", "kem_ct", "ss", "mceliece_msg", "mceliece_ct", "claimed_bits",
+    ]);
+    for set in args.sets.list() {
+        table.push([
+            set.to_string().into(),
+            set.q().into(),
+            set.delta().into(),
+            set.m().into(),
+            set.k().into(),
+            set.k_prime().into(),
+            set.t().into(),
+            set.c().into(),
+            set.public_key_bytes().into(),
+            SEED_BYTES.into(),
+            set.syndrome_bytes().into(),
+            SHARED_SECRET_BYTES.into(),
+            set.message_bytes().into(),
+            set.word_bytes().into(),
+            set.claimed_bits().into(),
+        ]);
+    }
+    table.print(args.format)?;
+    if !args.format.json {
+        terminal::tell(
+            "note",
+            "sizes are in bytes; the paper's claims do not hold: its sets are broken",
+        );
+    }
+    Ok(())
+}

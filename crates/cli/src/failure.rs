@@ -1,0 +1,59 @@
+//! Why the command stops, and the exit status that says so.
+
+use std::{fmt::Display, process::ExitCode};
+
+use crate::terminal;
+
+pub type Result<T = ()> = std::result::Result<T, Failure>;
+
+/// An exit status other than success. Scripts rely on these numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    /// The command did its work, and the answer is no.
+    Mismatch = 1,
+    /// The request cannot be met as it stands. clap uses the same number.
+    Misuse = 2,
+    /// The request was sound, and the system failed.
+    System = 3,
+}
+
+#[derive(Debug)]
+pub struct Failure {
+    pub status: Status,
+    message: String,
+}
+
+impl Failure {
+    pub fn new(status: Status, message: impl Display) -> Self {
+        Self { status, message: message.to_string() }
+    }
+
+    pub fn misuse(message: impl Display) -> Self {
+        Self::new(Status::Misuse, message)
+    }
+
+    pub fn system(message: impl Display) -> Self {
+        Self::new(Status::System, message)
+    }
+
+    /// Puts the name of the file at fault before the message.
+    pub fn about(self, subject: impl Display) -> Self {
+        Self::new(self.status, format!("{subject}: {}", self.message))
+    }
+
+    pub fn report(&self) -> ExitCode {
+        terminal::tell("error", &self.message);
+        ExitCode::from(self.status as u8)
+    }
+}
+
+impl From<lgs::Error> for Failure {
+    fn from(error: lgs::Error) -> Self {
+        let status = match error {
+            lgs::Error::Decryption | lgs::Error::Stabilizer => Status::Mismatch,
+            lgs::Error::Random | lgs::Error::OutOfMemory => Status::System,
+            _ => Status::Misuse,
+        };
+        Self::new(status, error)
+    }
+}
