@@ -120,13 +120,14 @@ fn read_wiping(file: &mut File) -> io::Result<Bytes> {
 impl Contents {
     /// The bytes of `item`, given raw or as hex. The size tells which; `prefer_hex` settles doubt.
     pub fn decode(&self, item: Item, params: &Params, prefer_hex: bool) -> Result<Bytes> {
-        let (expected, text) = (item.size(params), plain_text(&self.bytes));
+        let expected = item.size(params);
         let is_raw_size = self.bytes.len() == expected;
         // One set's ciphertext in hex can be as long as another's raw, and the KEM would take it.
         let looks_random = matches!(item, Item::Ciphertext(_)) && expected >= UNMISTAKABLE_HEX;
         if is_raw_size && !looks_random && !(prefer_hex && expected >= UNMISTAKABLE_HEX) {
             return Ok(self.bytes.clone());
         }
+        let text = plain_text(&self.bytes);
         if key_file::has_header(&text) {
             return Err(self.misuse(format!("this is a key file, not a {item}")));
         }

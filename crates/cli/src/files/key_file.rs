@@ -3,7 +3,7 @@
 //! This is a stored format. Whatever replaces it takes a new first word, and this one stays readable.
 
 use clap::ValueEnum;
-use lgs::{Params, PublicKey, SecretKey};
+use lgs::{Params, PublicKey, SEED_BYTES, SecretKey};
 
 use super::{
     Bytes, Input,
@@ -49,10 +49,13 @@ impl Key {
         prefer_hex: bool,
     ) -> Result<Self> {
         let contents = input.read()?;
-        let text = plain_text(&contents.bytes);
+        // No key file is this short, and a search of a bare seed for a header would branch on it.
+        let is_seed = contents.bytes.len() == SEED_BYTES;
+        let text = if is_seed { Bytes::default() } else { plain_text(&contents.bytes) };
         if !has_header(&text) {
             let params = set.ok_or_else(|| {
-                let size = decode_hex(&text).map_or(contents.bytes.len(), |bytes| bytes.len());
+                let hex = decode_hex(&text).filter(|_| !is_seed);
+ let size = hex.map_or(contents.bytes.len(), |bytes| bytes.len());
                 contents.misuse(format!(
                     "no {VERSION} header names this key's set, so give --set; it has {size} bytes{}",
                     kind.what_fits(size)

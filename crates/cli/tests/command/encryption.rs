@@ -103,7 +103,7 @@ fn a_wrong_size_is_told_with_the_sets_that_it_fits() {
 
 #[test]
 fn a_custom_set_gets_checked_key_generation() {
-    let (shell, set) = (Shell::new(), "2,1,3,1,2");
+    let (shell, set) = (Shell::new(), "2,1,4,2,1");
     let passes = |seed: &[u8]| {
         let secret = SecretKey::<Kem>::from_bytes(&set.parse().unwrap(), seed).unwrap();
         secret.checked_public_key().is_ok()
