@@ -1,0 +1,22 @@
+//! Structural attacks: the paper's own (section VI-A), and the key recovery that breaks its sets.
+//!
+//! The recovery has two halves. A [`Plan`] is a linear system on a shortened public code, whose
+//! solutions, the [`Relations`], tell a key from a random matrix and give away the field. Then
+//! [`recover_key`] finds the parent code in that field. `docs/security.md` explains both.
+
+mod bilinear;
+mod completion;
+mod minors;
+mod multipliers;
+mod overbeck;
+mod plan;
+mod public_code;
+mod recover;
+mod relations;
+
+pub use completion::Completion;
+pub use overbeck::{overbeck_dimension, overbeck_matrix};
+pub use plan::{Method, Plan, Shape};
+pub use public_code::PublicCode;
+pub use recover::{Obstacle, recover_key};
+pub use relations::Relations;

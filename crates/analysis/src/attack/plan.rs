@@ -1,0 +1,164 @@
+//! The sizes of the two distinguishers, and the count that says how far each reaches.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+
+use super::{Relations, bilinear, minors};
+use crate::{
+    Rng, Work,
+    codes::MatrixCode,
+    counting::{approximate, binomial, least, log2},
+};
+
+/// What the distinguishers need to know of a parameter set, apart from `c`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shape {
+    /// The extension degree and the length.
+    pub m: usize,
+    /// The parent's dimension, with `1 ≤ k < m`.
+    pub k: usize,
+}
+
+/// How to state, linearly, that a shortened code has dimension only `d` over `L`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// Any `d + 1` codewords have zero minors. The unknowns are the monomials of degree `d + 1`.
+    Minors,
+    /// Each codeword lies in one `d`-dimensional space. The unknowns are the products of a basis
+    /// element and a Plücker coordinate of that space.
+    Bilinear,
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(if *self == Self::Minors { "minors" } else { "bilinear" })
+    }
+}
+
+/// One distinguisher at one size. It shortens the parent to dimension `d = degree − 1`, and keeps
+/// `checks` of its `m − k` redundant columns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Plan {
+    /// Which linear system it solves.
+    pub method: Method,
+    /// The extension degree.
+    pub m: usize,
+    /// The order of the minors that vanish, from 2 to `k + 1`.
+    pub degree: usize,
+    /// The redundant columns kept, from 1 to `m − k`.
+    pub checks: usize,
+}
+
+impl Plan {
+    /// The minors of this degree. More columns cost it nothing, so it keeps them all.
+    pub fn minors(degree: usize, Shape { m, k }: Shape) -> Self {
+        Self { method: Method::Minors, m, degree, checks: m - k }
+    }
+
+    /// The bilinear system of this degree, on this many redundant columns.
+    pub fn bilinear(degree: usize, checks: usize, Shape { m, .. }: Shape) -> Self {
+        Self { method: Method::Bilinear, m, degree, checks }
+    }
+
+    /// A plan of degree 2 for the minors, and one for each width of the bilinear system.
+    pub(crate) fn families(shape: Shape) -> impl Iterator<Item = Self> {
+        let bilinear = (2..=shape.m - shape.k).map(move |checks| Self::bilinear(2, checks, shape));
+        [Self::minors(2, shape)].into_iter().chain(bilinear)
+    }
+
+    /// The plan of least degree that reaches `c`, in each family that has one. The smallest is first.
+    pub fn reaching(shape: Shape, c: usize) -> Vec<Self> {
+        let lowest = |family: Self| {
+            let degree = least(2..shape.k + 2, |degree| family.at(degree).reaches(c))?;
+            Some(family.at(degree))
+        };
+        let mut plans: Vec<_> = Self::families(shape).filter_map(lowest).collect();
+        plans.sort_by_cached_key(Self::unknowns);
+        plans
+    }
+
+    /// The same plan at another degree.
+    pub fn at(self, degree: usize) -> Self {
+        Self { degree, ..self }
+    }
+
+    /// `d`, the shortened parent's dimension over `L`.
+    pub fn dimension(&self) -> usize {
+        self.degree - 1
+    }
+
+    /// The columns kept.
+    pub fn length(&self) -> usize {
+        self.dimension() + self.checks
+    }
+
+    /// The unknowns of the linear system.
+    pub fn unknowns(&self) -> BigUint {
+        match self.method {
+            Method::Minors => binomial(self.m + self.dimension(), self.degree),
+            Method::Bilinear => binomial(self.length(), self.dimension()) * self.m,
+        }
+    }
+
+    /// The equations that this many independent codewords give.
+    pub fn equations(&self, words: usize) -> BigUint {
+        let column_choices = binomial(self.length(), self.degree);
+        match self.method {
+            Method::Minors => column_choices * binomial(words, self.degree),
+            Method::Bilinear => column_choices * words,
+        }
+    }
+
+    /// Whether the `dm − c` codewords left give so many equations that a random code should have
+    /// fewer than the `m` solutions which every key has.
+    pub fn reaches(&self, c: usize) -> bool {
+        self.equations((self.dimension() * self.m).saturating_sub(c)) + self.m > self.unknowns()
+    }
+
+    /// The largest `c` that the plan reaches, or 0.
+    pub fn reach(&self) -> usize {
+        let out_of_reach = least(1..self.dimension() * self.m + 1, |c| !self.reaches(c));
+        out_of_reach.map_or(0, |c| c - 1)
+    }
+
+    /// The cost `unknowns^ω`, in bits.
+    pub fn bits(&self, omega: f64) -> f64 {
+        omega * log2(&self.unknowns())
+    }
+
+    /// What [`Self::solve`] takes here, for a code with `c` random checks.
+    pub fn work(&self, q: usize, c: usize) -> Work {
+        let unknowns = approximate(&self.unknowns());
+        let words = (self.dimension() * self.m).saturating_sub(c);
+        let equations = approximate(&self.equations(words));
+        match self.method {
+            Method::Minors => minors::work(q, self.degree, equations, unknowns),
+            Method::Bilinear => Work::elimination(q, equations, unknowns),
+        }
+    }
+
+    /// Solves the system for a code that may lie in a parent of dimension `k`.
+    pub fn solve(&self, code: &MatrixCode, k: usize, rng: &mut Rng) -> Relations {
+        self.solve_window(&code.window(k - self.dimension()..k + self.checks), rng)
+    }
+
+    /// The same for a code that is already shortened and punctured.
+    pub fn solve_window(&self, window: &MatrixCode, rng: &mut Rng) -> Relations {
+        assert_eq!((window.m(), window.n()), (self.m, self.length()), "the window does not fit");
+        match self.method {
+            Method::Minors => minors::solve(window, self.degree, rng),
+            Method::Bilinear => bilinear::solve(window, self.degree),
+        }
+    }
+}
+
+impl fmt::Display for Plan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "degree {}, {} columns, ", self.degree, self.length())?;
+        match self.unknowns() {
+            unknowns if unknowns.bits() <= 40 => write!(f, "{unknowns} unknowns"),
+            unknowns => write!(f, "2^{:.1} unknowns", log2(&unknowns)),
+        }
+    }
+}

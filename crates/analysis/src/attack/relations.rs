@@ -1,0 +1,44 @@
+//! From a distinguisher's solutions to the field.
+
+use crate::{
+    Rng,
+    algebra::{Basis, Field, Matrix},
+};
+
+/// Quotients tried. One fails if it lies in a subfield, or its divisor is zero.
+const ATTEMPTS: usize = 32;
+
+/// The solutions of a distinguisher's system. For a key they number `m`, one for each `γ` in a basis
+/// of `L`, and give each unknown the value `Tr(γ·x)`, where `x` is its true value in `L`.
+#[derive(Clone, Debug)]
+pub struct Relations {
+    pub(super) solutions: Matrix,
+    /// Lists of `m` unknowns whose true values are `p·b_1, …, p·b_m`, for one `p` each.
+    pub(super) slices: Vec<Vec<usize>>,
+}
+
+impl Relations {
+    /// The dimension of the solution space.
+    pub fn dimension(&self) -> usize {
+        self.solutions.rows()
+    }
+
+    /// A basis of `L` that is equivalent to the secret one, if the solutions are those of a key.
+    ///
+    /// A slice of the solutions is the matrix of the form `(γ, x) ↦ Tr(γ·p·x)`. So one slice divided
+    /// by another is the multiplication by `p'/p`, in the secret basis.
+    pub fn field_basis(&self, field: Field, rng: &mut Rng) -> Option<Basis> {
+        let (q, m) = (field.q(), field.m());
+        if self.dimension() != m {
+            return None;
+        }
+        let slices = Matrix::from_fn(q, self.slices.len(), m * m, |slice, index| {
+            self.solutions.get(index / m, self.slices[slice][index % m])
+        });
+        (0..ATTEMPTS).find_map(|_| {
+            let mut mix = || (&Matrix::random(q, 1, slices.rows(), rng) * &slices).reshape(m);
+            let quotient = mix().solve(&mix())?;
+            Basis::from_multiplication(field, &quotient, rng)
+        })
+    }
+}

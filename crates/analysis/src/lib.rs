@@ -1,0 +1,51 @@
+//! The algebra, the estimator and the attacks of arXiv:2604.18282, at full size.
+//!
+//! **Everything here takes variable time and wipes nothing.** It serves to study the schemes, whose
+//! parameter sets are broken, and is no part of the C library.
+//!
+//! Codes have any length `n ≤ m`, over the library's fields: `q` is 2, 4, 8 or 16, and `q^m` at
+//! most `2^256`. Only the [estimator](estimate) takes any prime power.
+//!
+//! ```
+//! use lgs::{Kem, Params};
+//! use lgs_analysis::attack::{self, Plan, PublicCode};
+//!
+//! let (params, rng) = (Params::by_name("q16m17k11")?, &mut lgs_analysis::seeded(1));
+//! let (public, _) = lgs::generate::<Kem, _>(&params, rng)?;
+//!
+//! let code = PublicCode::from_key(&params, public.as_bytes())?;
+//! let relations = Plan::minors(2, code.shape()).solve(code.code(), params.k(), rng);
+//! let basis = relations.field_basis(code.field(), rng).unwrap();
+//! let key = attack::recover_key(&code, basis, rng)?;
+//!
+//! let (ciphertext, sent) = public.encapsulate(rng)?;
+//! assert_eq!(code.decapsulate(&key, ciphertext.as_bytes()), Some(*sent.as_bytes()));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A value that the mathematics forbids, such as a dependent basis, is an [`Error`]. Operands whose
+//! shapes do not match are a bug in the caller, and panic.
+
+// The layers, lowest first. Each group imports only from the groups before it.
+
+mod error;
+
+mod counting;
+mod random;
+mod work;
+
+pub mod algebra;
+
+pub mod codes;
+
+pub mod schemes;
+
+pub mod attack;
+
+pub mod estimate;
+
+pub mod study;
+
+pub use error::{Error, Result};
+pub use random::{Rng, seeded};
+pub use work::{Job, Work};

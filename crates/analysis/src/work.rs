@@ -1,0 +1,116 @@
+//! What a run will take, so that one too large is refused before it starts.
+
+use std::{
+    fmt,
+    iter::Sum,
+    ops::Add,
+    sync::atomic::{AtomicU64, Ordering},
+};
+
+use crate::{Error, Result};
+
+const OPERATIONS_PER_SECOND: f64 = 1e9;
+const MAX_BYTES: f64 = 4e9;
+
+/// A rough forecast of a run's word operations and peak memory.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Work {
+    /// The operations, as a logarithm: a search can outgrow any float.
+    bits: f64,
+    bytes: f64,
+}
+
+impl Work {
+    /// So many operations, in little memory.
+    pub(crate) fn operations(count: f64) -> Self {
+        Self { bits: count.max(1.0).log2(), bytes: 0.0 }
+    }
+
+    /// Filling a matrix over `F_q` entry by entry, and reducing it.
+    pub(crate) fn elimination(q: usize, rows: f64, columns: f64) -> Self {
+        let (e, entries) = (f64::from(q.ilog2()), rows * columns);
+        let strips = rows.min(columns) / (8.0 / e).floor();
+        let operations = entries * e * (2.0 + strips / 256.0) + 2000.0 * strips;
+        Self { bytes: entries * e / 4.0, ..Self::operations(operations) }
+    }
+
+    /// The same work, `count` times in turn.
+    pub(crate) fn times(self, count: f64) -> Self {
+        self.doubled(count.max(1.0).log2())
+    }
+
+    /// The same work, `2^bits` times in turn.
+    pub(crate) fn doubled(self, bits: f64) -> Self {
+        Self { bits: self.bits + bits, ..self }
+    }
+
+    /// The time on one core.
+    pub fn seconds(&self) -> f64 {
+        self.bits.exp2() / OPERATIONS_PER_SECOND
+    }
+
+    pub(crate) fn fits_in_memory(&self) -> bool {
+        self.bytes <= MAX_BYTES
+    }
+}
+
+impl Add for Work {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        let (low, high) = (self.bits.min(other.bits), self.bits.max(other.bits));
+        Self { bits: high + (1.0 + (low - high).exp2()).log2(), bytes: self.bytes.max(other.bytes) }
+    }
+}
+
+impl Sum for Work {
+    fn sum<I: Iterator<Item = Self>>(parts: I) -> Self {
+        parts.fold(Self::operations(1.0), Add::add)
+    }
+}
+
+impl fmt::Display for Work {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const YEAR: f64 = 365.25 * 86400.0;
+        write!(f, "2^{:.1} operations", self.bits)?;
+        match self.seconds() {
+            seconds if seconds < 1.0 => write!(f, " (under a second)"),
+            seconds if seconds < 7200.0 => write!(f, " (about {seconds:.0} s)"),
+            seconds if seconds < 172_800.0 => write!(f, " (about {:.0} hours)", seconds / 3600.0),
+            seconds if seconds < 2.0 * YEAR => write!(f, " (about {:.0} days)", seconds / 86400.0),
+            seconds if seconds < 1e6 * YEAR => write!(f, " (about {:.0} years)", seconds / YEAR),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// The terms on which a long run goes ahead.
+#[derive(Clone, Copy)]
+pub struct Job<'a> {
+    /// Work forecast to take longer than this on one core is refused.
+    pub max_seconds: f64,
+    /// Told the steps done and the steps in all, from any thread.
+    pub progress: &'a (dyn Fn(u64, u64) + Sync),
+}
+
+impl Default for Job<'_> {
+    /// Ten minutes, in silence.
+    fn default() -> Self {
+        Self { max_seconds: 600.0, progress: &|_, _| {} }
+    }
+}
+
+impl Job<'_> {
+    /// Refuses work beyond the limit.
+    pub(crate) fn admit(&self, work: Work) -> Result<()> {
+        let fits = work.seconds() <= self.max_seconds && work.fits_in_memory();
+        if fits { Ok(()) } else { Err(Error::TooLarge { work, max_seconds: self.max_seconds }) }
+    }
+
+    /// Starts a run of `total` steps. Call the result after each.
+    pub(crate) fn steps(&self, total: usize) -> impl Fn() + Sync {
+        let (done, progress) = (AtomicU64::new(0), self.progress);
+        progress(0, total as u64);
+        move || progress(done.fetch_add(1, Ordering::Relaxed) + 1, total as u64)
+    }
+}

@@ -1,0 +1,80 @@
+//! The paper's results, each checked on seeded instances. `docs/paper.md` is the index.
+
+mod algebra;
+mod algorithms;
+mod audit;
+mod codes;
+mod completion;
+mod distinguishers;
+mod estimator;
+mod stabilizers;
+mod studies;
+mod subcodes;
+
+use lgs::{Params, rand_core::Rng as _};
+use lgs_analysis::{
+    Rng,
+    algebra::{Basis, Field, Subspace},
+    codes::Gabidulin,
+    seeded,
+};
+
+/// A random field, basis and size, with `1 ≤ k ≤ n ≤ m`.
+struct Instance {
+    field: Field,
+    basis: Basis,
+    q: usize,
+    m: usize,
+    n: usize,
+    k: usize,
+    rng: Rng,
+}
+
+impl Instance {
+    /// A number from `low` to `high`, both included.
+    fn pick(&mut self, low: usize, high: usize) -> usize {
+        low + self.rng.next_u32() as usize % (high - low + 1)
+    }
+
+    fn gabidulin(&mut self) -> Gabidulin {
+        let support = self.subspace(self.n).basis().to_vec();
+        Gabidulin::new(self.field, support, self.k).unwrap()
+    }
+
+    fn lambda_gabidulin(&mut self) -> Gabidulin {
+        let delta = self.pick(1, self.n.min(3));
+        Gabidulin::random(self.field, self.n, self.k, delta, &mut self.rng).unwrap()
+    }
+
+    fn subspace(&mut self, dimension: usize) -> Subspace {
+        Subspace::random(self.field, dimension, &mut self.rng)
+    }
+
+    /// A subspace of some dimension from `low` to `high`.
+    fn some_subspace(&mut self, low: usize, high: usize) -> Subspace {
+        let dimension = self.pick(low, high);
+        self.subspace(dimension)
+    }
+
+    /// Makes the length `m`.
+    fn lengthen(&mut self) {
+        (self.n, self.k) = (self.m, self.pick(1, self.m));
+    }
+}
+
+/// Checks a property on four instances of each `q` and each `m` up to `max_m`.
+fn for_instances(max_m: usize, mut property: impl FnMut(&mut Instance)) {
+    for (seed, (q, m, _)) in (0..).zip(itertools::iproduct!([2, 4, 8, 16], 2..=max_m, 0..4)) {
+        let (field, mut rng) = (Field::new(q, m).unwrap(), seeded(seed));
+        let basis = Basis::random(field, &mut rng);
+        let mut instance = Instance { field, basis, q, m, n: 0, k: 0, rng };
+        instance.n = instance.pick(1, m);
+        instance.k = instance.pick(1, instance.n);
+        println!("seed {seed}: q = {q}, m = {m}");
+        property(&mut instance);
+    }
+}
+
+fn set(text: &str) -> Params {
+    text.parse().unwrap()
+}
