@@ -1,0 +1,216 @@
+/*
+ * For research and evaluation only. These parameter sets are broken: a public key gives away an
+ * equivalent secret key in seconds. Protect no real data with them; use ML-KEM for that.
+ */
+
+// lgs for C++17.
+//
+//     using Kem = lgs::Kem<lgs::q2m38k30>;
+//     auto [pk, sk] = Kem::keypair();
+//     auto [ct, sent] = Kem::encapsulate(pk);
+//     auto received = Kem::decapsulate(ct, sk);
+//
+// Every failure throws lgs::Error. Where exceptions are off, it prints its message and aborts.
+
+#ifndef LGS_HPP
+#define LGS_HPP
+
+#include <memory>
+
+#include "lgs.h"
+#include "lgs/cpp/bytes.hpp"
+#include "lgs/cpp/sets.hpp"
+
+namespace lgs {
+
+/// What a key pair or a ciphertext is derived from. Coins must be uniform and used once.
+using Coins = Secret<LGS_COINS_BYTES, struct CoinsTag>;
+
+/// A random source, as in lgs.h. The default is the operating system.
+struct Random {
+    lgs_random_fn fill = nullptr;
+    void *context = nullptr;
+};
+
+namespace detail {
+
+/// Calls a C function of the shape (set or handle, output, its length, rest...).
+template <class Output, class Function, class Context, class... Rest>
+Output produce(Function function, const Context *context, Rest... rest) {
+    Output output;
+    check(function(context, output.data(), output.size(), rest...));
+    return output;
+}
+
+/// A handle of lgs.h that frees itself. Threads may share it.
+template <class Key, class Set, int Scheme, class Handle, auto create, auto destroy>
+class Prepared {
+  public:
+    explicit Prepared(const Key &key) {
+        Handle *handle = nullptr;
+        check(create(&handle, Set::params(), Scheme, key.data(), key.size()));
+        handle_.reset(handle);
+    }
+
+    /// The handle, for the C functions. Null after a move.
+    [[nodiscard]] const Handle *get() const noexcept { return handle_.get(); }
+
+  private:
+    struct Free {
+        void operator()(Handle *handle) const noexcept { destroy(handle); }
+    };
+    std::unique_ptr<Handle, Free> handle_;
+};
+
+/// The keys of one scheme at one set. Those of another are of other types.
+template <class Set, int Scheme>
+struct Keys {
+    using PublicKey = Bytes<Set::public_key_bytes, Keys>;
+    using SecretKey = Secret<LGS_SECRET_KEY_BYTES, Keys>;
+    using PreparedPublicKey = Prepared<PublicKey, Set, Scheme, lgs_prepared_public,
+                                       lgs_prepared_public_new, lgs_prepared_public_free>;
+    using PreparedSecretKey = Prepared<SecretKey, Set, Scheme, lgs_prepared_secret,
+                                       lgs_prepared_secret_new, lgs_prepared_secret_free>;
+
+    struct KeyPair {
+        PublicKey public_key;
+        SecretKey secret_key;
+    };
+
+    [[nodiscard]] static KeyPair keypair(Random random = {}) {
+        return generate(lgs_keypair, random.fill, random.context);
+    }
+
+    [[nodiscard]] static KeyPair keypair(const Coins &coins) {
+        return generate(lgs_keypair_derand, coins.data(), coins.size());
+    }
+
+    /// A key pair that passes the paper's stabilizer filter.
+    [[nodiscard]] static KeyPair keypair_checked(Random random = {}) {
+        return generate(lgs_keypair_checked, random.fill, random.context);
+    }
+
+    [[nodiscard]] static PublicKey public_key(const SecretKey &sk) {
+        PublicKey pk;
+        check(lgs_public_key_from_secret(Set::params(), Scheme, pk.data(), pk.size(), sk.data(),
+                                         sk.size()));
+        return pk;
+    }
+
+  private:
+    template <class Function, class... Source>
+    static KeyPair generate(Function function, Source... source) {
+        KeyPair pair;
+        auto &[pk, sk] = pair;
+        check(function(Set::params(), Scheme, pk.data(), pk.size(), sk.data(), sk.size(), source...));
+        return pair;
+    }
+};
+
+}  // namespace detail
+
+/// The KEM: LGS-Niederreiter with implicit rejection.
+template <class Set>
+struct Kem : detail::Keys<Set, LGS_SCHEME_KEM> {
+    using typename detail::Keys<Set, LGS_SCHEME_KEM>::PreparedPublicKey;
+    using typename detail::Keys<Set, LGS_SCHEME_KEM>::PreparedSecretKey;
+    using typename detail::Keys<Set, LGS_SCHEME_KEM>::PublicKey;
+    using typename detail::Keys<Set, LGS_SCHEME_KEM>::SecretKey;
+    using Ciphertext = Bytes<Set::syndrome_bytes, Kem>;
+    using SharedSecret = Secret<LGS_SHARED_SECRET_BYTES, Kem>;
+
+    struct Encapsulation {
+        Ciphertext ciphertext;
+        SharedSecret shared_secret;
+    };
+
+    [[nodiscard]] static Encapsulation encapsulate(const PublicKey &pk, Random random = {}) {
+        return send(lgs_kem_encapsulate, Set::params(), pk.data(), pk.size(), random.fill,
+                    random.context);
+    }
+
+    [[nodiscard]] static Encapsulation encapsulate(const PublicKey &pk, const Coins &coins) {
+        return send(lgs_kem_encapsulate_derand, Set::params(), pk.data(), pk.size(), coins.data(),
+                    coins.size());
+    }
+
+    [[nodiscard]] static Encapsulation encapsulate(const PreparedPublicKey &pk, Random random = {}) {
+        return send(lgs_kem_encapsulate_prepared, pk.get(), random.fill, random.context);
+    }
+
+    [[nodiscard]] static Encapsulation encapsulate(const PreparedPublicKey &pk, const Coins &coins) {
+        return send(lgs_kem_encapsulate_prepared_derand, pk.get(), coins.data(), coins.size());
+    }
+
+    /// An invalid ciphertext is no error: it gives an unrelated secret.
+    [[nodiscard]] static SharedSecret decapsulate(const Ciphertext &ct, const SecretKey &sk) {
+        return detail::produce<SharedSecret>(lgs_kem_decapsulate, Set::params(), ct.data(),
+                                             ct.size(), sk.data(), sk.size());
+    }
+
+    [[nodiscard]] static SharedSecret decapsulate(const Ciphertext &ct, const PreparedSecretKey &sk) {
+        return detail::produce<SharedSecret>(lgs_kem_decapsulate_prepared, sk.get(), ct.data(),
+                                             ct.size());
+    }
+
+  private:
+    template <class Function, class Context, class... Rest>
+    static Encapsulation send(Function function, const Context *context, Rest... rest) {
+        Encapsulation result;
+        auto &[ct, ss] = result;
+        detail::check(function(context, ct.data(), ct.size(), ss.data(), ss.size(), rest...));
+        return result;
+    }
+};
+
+/// The paper's textbook scheme: it is malleable, and does not hide parts of a message.
+template <class Set>
+struct McEliece : detail::Keys<Set, LGS_SCHEME_MCELIECE> {
+    using typename detail::Keys<Set, LGS_SCHEME_MCELIECE>::PreparedPublicKey;
+    using typename detail::Keys<Set, LGS_SCHEME_MCELIECE>::PreparedSecretKey;
+    using typename detail::Keys<Set, LGS_SCHEME_MCELIECE>::PublicKey;
+    using typename detail::Keys<Set, LGS_SCHEME_MCELIECE>::SecretKey;
+    using Ciphertext = Bytes<Set::word_bytes, McEliece>;
+    /// It must be uniformly random, with its padding bits zero.
+    using Message = Secret<Set::message_bytes, McEliece>;
+
+    [[nodiscard]] static Ciphertext encrypt(const Message &msg, const PublicKey &pk,
+                                            Random random = {}) {
+        return detail::produce<Ciphertext>(lgs_mceliece_encrypt, Set::params(), msg.data(),
+                                           msg.size(), pk.data(), pk.size(), random.fill,
+                                           random.context);
+    }
+
+    [[nodiscard]] static Ciphertext encrypt(const Message &msg, const PublicKey &pk,
+                                            const Coins &coins) {
+        return detail::produce<Ciphertext>(lgs_mceliece_encrypt_derand, Set::params(), msg.data(),
+                                           msg.size(), pk.data(), pk.size(), coins.data(),
+                                           coins.size());
+    }
+
+    [[nodiscard]] static Ciphertext encrypt(const Message &msg, const PreparedPublicKey &pk,
+                                            Random random = {}) {
+        return detail::produce<Ciphertext>(lgs_mceliece_encrypt_prepared, pk.get(), msg.data(),
+                                           msg.size(), random.fill, random.context);
+    }
+
+    [[nodiscard]] static Ciphertext encrypt(const Message &msg, const PreparedPublicKey &pk,
+                                            const Coins &coins) {
+        return detail::produce<Ciphertext>(lgs_mceliece_encrypt_prepared_derand, pk.get(),
+                                           msg.data(), msg.size(), coins.data(), coins.size());
+    }
+
+    [[nodiscard]] static Message decrypt(const Ciphertext &ct, const SecretKey &sk) {
+        return detail::produce<Message>(lgs_mceliece_decrypt, Set::params(), ct.data(), ct.size(),
+                                        sk.data(), sk.size());
+    }
+
+    [[nodiscard]] static Message decrypt(const Ciphertext &ct, const PreparedSecretKey &sk) {
+        return detail::produce<Message>(lgs_mceliece_decrypt_prepared, sk.get(), ct.data(),
+                                        ct.size());
+    }
+};
+
+}  // namespace lgs
+
+#endif
