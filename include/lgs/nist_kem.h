@@ -48,7 +48,10 @@ static inline int LGS_crypto_kem_enc(uint8_t *ct, uint8_t *ss, const uint8_t *pk
 }
 #endif
 
-#ifndef PQCLEAN_NAMESPACE
+#ifdef PQCLEAN_NAMESPACE
+/* PQClean's functest.c insists on a header guard of this name. */
+#define LGS_API_H
+#else
 #define CRYPTO_ALGNAME LGS_CRYPTO_ALGNAME
 #define CRYPTO_PUBLICKEYBYTES LGS_CRYPTO_PUBLICKEYBYTES
 #define CRYPTO_SECRETKEYBYTES LGS_CRYPTO_SECRETKEYBYTES

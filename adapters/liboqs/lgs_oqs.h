@@ -1,0 +1,39 @@
+/*
+ * For research and evaluation only. These parameter sets are broken: a public key gives away an
+ * equivalent secret key in seconds. Protect no real data with them; use ML-KEM for that.
+ */
+
+/*
+ * The KEM of lgs as an OQS_KEM. Compile lgs_oqs.c with your program: the struct's layout depends
+ * on the version of liboqs. To reach the sets through liboqs's own functions, see lgs_oqs_wrap.c.
+ */
+
+#ifndef LGS_OQS_H
+#define LGS_OQS_H
+
+#include <oqs/oqs.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/*
+ * The KEM of a name such as "LGS-KEM-q2m38k30", in any letter case. Free it with OQS_KEM_free.
+ * Null if the name is unknown or memory runs out.
+ */
+OQS_KEM *lgs_oqs_kem_new(const char *name);
+
+/* 1 if lgs_oqs_kem_new knows the name, and otherwise 0. */
+int lgs_oqs_kem_is_enabled(const char *name);
+
+/* The number of names. */
+size_t lgs_oqs_kem_count(void);
+
+/* The name at `index`, or null past the last one. */
+const char *lgs_oqs_kem_identifier(size_t index);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
