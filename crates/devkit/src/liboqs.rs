@@ -26,7 +26,7 @@ const OPTIONS: [&str; 6] = [
      KEM_classic_mceliece_348864f;KEM_bike_l1;KEM_hqc_128",
 ];
 
-/// A release build of liboqs with ML-KEM, Classic-McEliece-348864f, BIKE-L1 and HQC-128.
+/// A build of liboqs.
 #[derive(Clone, Debug)]
 pub struct Liboqs {
     /// The source tree, with its `tests` folder. It is in cargo's cache: write nothing there.
@@ -41,18 +41,26 @@ pub struct Liboqs {
     pub internal_library: PathBuf,
 }
 
-/// Fetches and builds liboqs, unless an earlier call has. The build needs CMake and `make`.
+impl Liboqs {
+    /// The paths of a static build of `source` in `build`.
+    pub fn at(source: PathBuf, build: PathBuf) -> Self {
+        Self {
+            include: build.join("include"),
+            library: build.join("lib/liboqs.a"),
+            internal_library: build.join("lib/liboqs-internal.a"),
+            source,
+            build,
+        }
+    }
+}
+
+/// A release build with ML-KEM, Classic-McEliece-348864f, BIKE-L1 and HQC-128.
+///
+/// The first call fetches and builds it, which needs CMake and `make`.
 pub fn liboqs() -> Result<Liboqs> {
     let source = registry_source("oqs-sys", OQS_SYS)?.join("liboqs");
     let folder = scratch_dir("liboqs")?;
-    let (build, stamp) = (folder.join("build"), folder.join("recipe"));
-    let liboqs = Liboqs {
-        include: build.join("include"),
-        library: build.join("lib/liboqs.a"),
-        internal_library: build.join("lib/liboqs-internal.a"),
-        source,
-        build,
-    };
+    let (liboqs, stamp) = (Liboqs::at(source, folder.join("build")), folder.join("recipe"));
 
     // Another process may be building it now.
     let lock = File::create(folder.join("lock"))?;

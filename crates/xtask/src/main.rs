@@ -1,10 +1,18 @@
 //! This repository's tasks. Each has a module with its `Args` and its `run`.
 
+mod binutils;
+mod known_answers;
+
+mod dist;
 mod example;
 mod fetch;
+mod harness;
 mod headers;
+mod install;
 mod layers;
 mod liboqs;
+mod loopback;
+mod promises;
 
 use std::process::ExitCode;
 
@@ -14,25 +22,40 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Build a release archive that needs no Rust to use
+    Dist(dist::Args),
     /// Build the library, then build and run the C example
     Example(example::Args),
     /// Download a crate's source, and print its folder
     Fetch(fetch::Args),
+    /// Run the test programs of liboqs, PQClean and NIST
+    Harness(harness::Args),
     /// Write the generated headers into include/
     Headers(headers::Args),
+    /// Install the headers, the libraries and the command
+    Install(install::Args),
     /// Check that the library's layers import only downwards
     Layers,
     /// Build liboqs, and print its build folder
     Liboqs,
+    /// Build and run the example server and client
+    Loopback,
+    /// Check that no C symbol, declaration or known-answer digest has changed
+    Promises(promises::Args),
 }
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
+        Task::Dist(args) => dist::run(args),
         Task::Example(args) => example::run(args),
         Task::Fetch(args) => fetch::run(args),
+        Task::Harness(args) => harness::run(args),
         Task::Headers(args) => headers::run(args),
+        Task::Install(args) => install::run(args),
         Task::Layers => layers::run(),
         Task::Liboqs => liboqs::run(),
+        Task::Loopback => loopback::run(),
+        Task::Promises(args) => promises::run(args),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

@@ -1,0 +1,88 @@
+//! `cargo xtask harness`: other projects' test programs, unedited, on an installed lgs.
+
+mod liboqs;
+mod nist;
+mod pqclean;
+mod workshop;
+
+use std::path::{PathBuf, absolute};
+
+use anyhow::{Context, Result, ensure};
+use clap::ValueEnum;
+use devkit::Liboqs;
+
+use crate::known_answers::named_sets;
+use workshop::Workshop;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The harnesses to run [default: all]
+    harnesses: Vec<Harness>,
+    /// Run only this named set; may be repeated
+    #[arg(long = "set", value_name = "SET")]
+    sets: Vec<String>,
+    /// Let speed_kem time whole exchanges, for one second a set
+    #[arg(long)]
+    quick: bool,
+    /// Use your own liboqs: its source tree, and the folder of a static build without OpenSSL
+    #[arg(long, num_args = 2, value_names = ["SOURCE", "BUILD"])]
+    liboqs: Option<Vec<PathBuf>>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+#[value(rename_all = "snake_case")]
+enum Harness {
+    /// liboqs: one record and all 100, against the digests
+    KatKem,
+    /// liboqs: exchanges, seeded keys and canaries
+    TestKem,
+    /// liboqs: each operation in a process of its own
+    TestKemMem,
+    /// liboqs: timings
+    SpeedKem,
+    /// PQClean: unaligned buffers, canaries, wrong keys and ciphertexts
+    Functest,
+    /// PQClean: the first record, against its digest
+    Nistkat,
+    /// NIST's rng.c: the response files of both schemes, against the digests
+    NistRng,
+}
+
+/// A harness that is ready to run. It checks one set, and returns what it found.
+type Check<'a> = Box<dyn Fn(&str) -> Result<String> + 'a>;
+
+pub fn run(args: Args) -> Result<()> {
+    let named = named_sets()?;
+    for set in &args.sets {
+        ensure!(named.contains(set), "no set is named {set}; choose from {}", named.join(", "));
+    }
+    let sets = if args.sets.is_empty() { &named } else { &args.sets };
+    let all = Harness::value_variants();
+    let workshop = Workshop::new()?;
+    for harness in if args.harnesses.is_empty() { all } else { &args.harnesses } {
+        let value = harness.to_possible_value().context("a harness has no name")?;
+        let name = value.get_name();
+        let check = prepare(*harness, &workshop, &args)?;
+        for set in sets {
+            let outcome = check(set).with_context(|| format!("{name} failed on {set}"))?;
+            println!("{name:12} {set:9} {outcome}");
+        }
+    }
+    Ok(())
+}
+
+fn prepare<'a>(harness: Harness, workshop: &'a Workshop, args: &Args) -> Result<Check<'a>> {
+    let oqs = || match args.liboqs.as_deref() {
+        Some([source, build]) => Ok(Liboqs::at(absolute(source)?, absolute(build)?)),
+        _ => devkit::liboqs(),
+    };
+    match harness {
+        Harness::KatKem => liboqs::kat_kem(workshop, &oqs()?),
+        Harness::TestKem => liboqs::test_kem(workshop, &oqs()?),
+        Harness::TestKemMem => liboqs::test_kem_mem(workshop, &oqs()?),
+        Harness::SpeedKem => liboqs::speed_kem(workshop, &oqs()?, args.quick),
+        Harness::Functest => pqclean::functest(workshop),
+        Harness::Nistkat => pqclean::nistkat(workshop),
+        Harness::NistRng => nist::responses(workshop),
+    }
+}

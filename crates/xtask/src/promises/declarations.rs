@@ -1,0 +1,54 @@
+//! What `lgs.h` declares, in a form that comments, spacing and parameter names do not change.
+
+use std::path::Path;
+
+use anyhow::Result;
+use devkit::{Language, Run};
+
+/// The macros, types and prototypes of `lgs.h`, and of the headers that it takes from `include`.
+pub fn of(include: &Path) -> Result<Vec<String>> {
+    let mut preprocessor = Language::C99.compiler()?;
+    let text = preprocessor.current_dir(include).args(["-E", "-dD", "lgs.h"]).read()?;
+
+    let (mut declarations, mut code, mut is_ours) = (Vec::new(), String::new(), false);
+    for line in text.lines() {
+        if let Some(marker) = line.strip_prefix("# ") {
+            // Only our own headers are reached by a relative path.
+            is_ours = !marker.contains("\"/") && !marker.contains("\"<");
+        } else if !is_ours || line.starts_with("#define LGS_VERSION ") {
+            continue;
+        } else if line.starts_with("#define ") {
+            declarations.push(one_line(line));
+        } else {
+            code = code + line + " ";
+        }
+    }
+    declarations.extend(statements(&code).map(|text| without_parameter_names(&one_line(text))));
+    Ok(declarations)
+}
+
+fn one_line(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// Splits at each `;` outside braces, so that a struct stays whole.
+fn statements(code: &str) -> impl Iterator<Item = &str> {
+    let mut depth = 0;
+    let ends = move |symbol| {
+        depth += i32::from(symbol == '{') - i32::from(symbol == '}');
+        symbol == ';' && depth == 0
+    };
+    code.split_inclusive(ends).filter(|text| !text.trim().is_empty())
+}
+
+/// cbindgen names every parameter, so a parameter's last word is its name.
+fn without_parameter_names(statement: &str) -> String {
+    match statement.strip_suffix(");").and_then(|text| text.rsplit_once('(')) {
+        Some((head, parameters)) if parameters != "void" => {
+            let is_in_name = |symbol: char| symbol.is_alphanumeric() || symbol == '_';
+            let types = parameters.split(',').map(|text| text.trim_end_matches(is_in_name).trim());
+            format!("{head}({});", types.collect::<Vec<_>>().join(", "))
+        }
+        _ => statement.into(),
+    }
+}
