@@ -16,7 +16,10 @@ pub fn run() -> Result<()> {
         let entry = entry?;
         let path = entry.path().strip_prefix(&src)?;
         let is_test = path.starts_with("tests") || path.ends_with("tests.rs");
-        if path.extension().is_some_and(|ext| ext == "rs") && !is_test && path != "lib.rs" {
+        if path.extension().is_some_and(|ext| ext == "rs")
+            && !is_test
+            && path != Path::new("lib.rs")
+        {
             faults.extend(layers.faults(path, &fs::read_to_string(entry.path())?)?);
             files += 1;
         }
