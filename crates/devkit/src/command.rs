@@ -17,18 +17,29 @@ pub trait Run {
 
 impl Run for Command {
     fn run(&mut self) -> Result<()> {
-        let status = self.status().with_context(|| format!("cannot start {self:?}"))?;
-        ensure!(status.success(), "{self:?} failed ({status})");
+        let status = self.status().with_context(|| format!("cannot start {}", line(self)))?;
+        ensure!(status.success(), "{} failed ({status})", line(self));
         Ok(())
     }
 
     fn read(&mut self) -> Result<String> {
-        let output = self.output().with_context(|| format!("cannot start {self:?}"))?;
+        let output = self.output().with_context(|| format!("cannot start {}", line(self)))?;
         let stdout = String::from_utf8_lossy(&output.stdout).into_owned();
         let stderr = String::from_utf8_lossy(&output.stderr);
-        ensure!(output.status.success(), "{self:?} failed ({})\n{stdout}{stderr}", output.status);
+        ensure!(
+            output.status.success(),
+            "{} failed ({})\n{stdout}{stderr}",
+            line(self),
+            output.status
+        );
         Ok(stdout)
     }
+}
+
+/// The program and its arguments. `Debug` would add a compiler's whole environment.
+fn line(command: &Command) -> String {
+    let words = [command.get_program()].into_iter().chain(command.get_args());
+    words.map(|word| word.to_string_lossy()).collect::<Vec<_>>().join(" ")
 }
 
 /// The `cargo` that runs this program, started at the workspace's root.

@@ -5,6 +5,7 @@ mod command;
 mod liboqs;
 mod library;
 mod registry;
+mod skip;
 mod workspace;
 
 pub use anyhow::Result;
@@ -13,6 +14,7 @@ pub use command::{Run, cargo};
 pub use liboqs::{Liboqs, liboqs};
 pub use library::{Link, SYSTEM_LIBRARIES, library};
 pub use registry::registry_source;
+pub use skip::report_skip;
 pub use workspace::{scratch_dir, target_dir, workspace_root};
 
 /// The target triple of the machine that runs the tests.

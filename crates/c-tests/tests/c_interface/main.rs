@@ -1,0 +1,32 @@
+//! The C interface as a C programmer meets it: only `include/` and the release libraries.
+
+mod back_ends;
+mod headers;
+mod nist;
+mod programs;
+
+use std::{fs, path::PathBuf};
+
+use devkit::{CProgram, Language, Result, workspace_root};
+
+/// A program of `c-tests/`, under a name that no other test builds.
+fn program(source: &str, name: &str) -> CProgram {
+    let mut program = CProgram::new(name);
+    program.source(format!("c-tests/{source}")).include("include").arg("-pedantic");
+    program.language(if source.ends_with(".cpp") { Language::Cpp11 } else { Language::C99 });
+    program
+}
+
+fn kat_folder() -> PathBuf {
+    workspace_root().join("kat")
+}
+
+fn named_sets() -> Result<Vec<String>> {
+    let mut names = Vec::new();
+    for entry in fs::read_dir(kat_folder())? {
+        names.push(entry?.file_name().to_string_lossy().into_owned());
+    }
+    names.retain(|name| name != "custom");
+    assert_eq!(names.len(), 19);
+    Ok(names)
+}
