@@ -49,7 +49,8 @@ impl Work {
         self.bits.exp2() / OPERATIONS_PER_SECOND
     }
 
-    pub(crate) fn fits_in_memory(&self) -> bool {
+    /// Whether it needs at most 4 GB. No limit admits work that needs more.
+    pub fn fits_in_memory(&self) -> bool {
         self.bytes <= MAX_BYTES
     }
 }

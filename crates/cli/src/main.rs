@@ -6,6 +6,7 @@ mod files;
 mod progress;
 mod scheme;
 mod sets;
+mod study;
 mod table;
 mod terminal;
 
@@ -14,6 +15,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use commands::{encryption, kat, kem, keys, manual, params};
+use study::{audit, estimate, experiment, reach, search};
 
 /// Rank-metric encryption from arXiv:2604.18282: LGS-Niederreiter, its KEM, and LGS-McEliece
 ///
@@ -39,6 +41,16 @@ enum Command {
     /// Write and verify NIST known-answer files
     #[command(subcommand)]
     Kat(kat::Command),
+    /// Test a public key for structure, and recover an equivalent secret key
+    Audit(audit::Args),
+    /// Estimate the cost of each attack
+    Estimate(estimate::Args),
+    /// Repeat the paper's experiment on the stabilizers of random subcodes
+    Experiment(experiment::Args),
+    /// Measure the largest c that the distinguishers reach at each degree
+    Reach(reach::Args),
+    /// List the tuples with the best trade between ciphertext and key size
+    Search(search::Args),
     /// Print a shell's completion script
     Completions(manual::CompletionsArgs),
     /// Print the manual page
@@ -55,7 +67,7 @@ Examples:
 Exit status:
   0  success
   1  a negative answer: a file fails verification, or a ciphertext does not decrypt
-  2  misuse: a bad option, an unusable input, or an output that is refused
+  2  misuse: a bad option, an unusable input, a refused output, or a request too large
   3  the system failed: a write, memory, or the random source";
 
 fn main() -> ExitCode {
@@ -68,6 +80,11 @@ fn main() -> ExitCode {
         Command::Encrypt(args) => encryption::encrypt(args),
         Command::Decrypt(args) => encryption::decrypt(args),
         Command::Kat(command) => kat::run(command),
+        Command::Audit(args) => audit::run(args),
+        Command::Estimate(args) => estimate::run(args),
+        Command::Experiment(args) => experiment::run(args),
+        Command::Reach(args) => reach::run(args),
+        Command::Search(args) => search::run(args),
         Command::Completions(args) => manual::completions(args, Command::command()),
         Command::Man => manual::man_page(Command::command()),
     };

@@ -42,7 +42,7 @@ pub struct OneSet {
     pub set: Params,
 }
 
-/// `--set`, for a command that covers all the named sets unless told otherwise.
+/// `--set`, for a command that covers several sets unless told otherwise.
 #[derive(clap::Args)]
 pub struct SomeSets {
     /// Only this set: a name, or a custom tuple q,delta,m,k,k'. May be repeated
@@ -53,7 +53,12 @@ pub struct SomeSets {
 impl SomeSets {
     /// Each set once, in the order given.
     pub fn list(&self) -> Vec<Params> {
-        let sets = if self.set.is_empty() { Params::all() } else { &self.set };
+        self.or(Params::all())
+    }
+
+    /// The same, with other sets for the default.
+    pub fn or(&self, default: &[Params]) -> Vec<Params> {
+        let sets = if self.set.is_empty() { default } else { &self.set };
         let mut seen = HashSet::new();
         sets.iter().copied().filter(|&set| seen.insert(set)).collect()
     }

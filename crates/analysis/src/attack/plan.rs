@@ -56,24 +56,21 @@ impl Plan {
         Self { method: Method::Minors, m, degree, checks: m - k }
     }
 
-    /// The bilinear system of this degree, on this many redundant columns.
-    pub fn bilinear(degree: usize, checks: usize, Shape { m, .. }: Shape) -> Self {
+    /// The bilinear system of this degree, on this many redundant columns of `m` rows.
+    pub fn bilinear(degree: usize, checks: usize, m: usize) -> Self {
         Self { method: Method::Bilinear, m, degree, checks }
     }
 
-    /// A plan of degree 2 for the minors, and one for each width of the bilinear system.
-    pub(crate) fn families(shape: Shape) -> impl Iterator<Item = Self> {
-        let bilinear = (2..=shape.m - shape.k).map(move |checks| Self::bilinear(2, checks, shape));
-        [Self::minors(2, shape)].into_iter().chain(bilinear)
-    }
-
-    /// The plan of least degree that reaches `c`, in each family that has one. The smallest is first.
+    /// The least degree that reaches `c`: for the minors, and for each width of the bilinear system.
+    /// The plan with the fewest unknowns is first.
     pub fn reaching(shape: Shape, c: usize) -> Vec<Self> {
         let lowest = |family: Self| {
             let degree = least(2..shape.k + 2, |degree| family.at(degree).reaches(c))?;
             Some(family.at(degree))
         };
-        let mut plans: Vec<_> = Self::families(shape).filter_map(lowest).collect();
+        let bilinear = (2..=shape.m - shape.k).map(|checks| Self::bilinear(2, checks, shape.m));
+        let families = [Self::minors(2, shape)].into_iter().chain(bilinear);
+        let mut plans: Vec<_> = families.filter_map(lowest).collect();
         plans.sort_by_cached_key(Self::unknowns);
         plans
     }
@@ -103,23 +100,25 @@ impl Plan {
 
     /// The equations that this many independent codewords give.
     pub fn equations(&self, words: usize) -> BigUint {
-        let column_choices = binomial(self.length(), self.degree);
-        match self.method {
-            Method::Minors => column_choices * binomial(words, self.degree),
-            Method::Bilinear => column_choices * words,
-        }
+        binomial(self.length(), self.degree) * self.word_choices(words)
     }
 
-    /// Whether the `dm − c` codewords left give so many equations that a random code should have
-    /// fewer than the `m` solutions which every key has.
+    fn word_choices(&self, words: usize) -> BigUint {
+        binomial(words, if self.method == Method::Minors { self.degree } else { 1 })
+    }
+
+    /// Whether the `dm − c` codewords left give enough equations to leave only the `m` solutions
+    /// that every key has.
     pub fn reaches(&self, c: usize) -> bool {
-        self.equations((self.dimension() * self.m).saturating_sub(c)) + self.m > self.unknowns()
+        self.equations((self.dimension() * self.m).saturating_sub(c)) + self.m >= self.unknowns()
     }
 
-    /// The largest `c` that the plan reaches, or 0.
+    /// The largest `c` that the plan [reaches](Self::reaches), or 0.
     pub fn reach(&self) -> usize {
-        let out_of_reach = least(1..self.dimension() * self.m + 1, |c| !self.reaches(c));
-        out_of_reach.map_or(0, |c| c - 1)
+        let (needed, columns) = (self.unknowns() - self.m, binomial(self.length(), self.degree));
+        let most = self.dimension() * self.m;
+        least(0..most, |words| self.word_choices(words) * &columns >= needed)
+            .map_or(0, |words| most - words)
     }
 
     /// The cost `unknowns^ω`, in bits.

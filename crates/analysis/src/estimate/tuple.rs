@@ -6,8 +6,8 @@ use lgs::{Params, Rule};
 
 use crate::{Error, Result, attack::Shape, error::require};
 
-/// So that no product of sizes overflows.
-const MAX_LENGTH: usize = 65535;
+/// So that every size fits in 64 bits.
+const MAX_LENGTH: usize = 30000;
 
 /// `(q, δ, m, k, k')` with `n = m`, for any prime power `q` below `2^64`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +23,7 @@ impl Tuple {
     pub fn new(q: u64, delta: usize, m: usize, k: usize, k_prime: usize) -> Result<Self> {
         let rule = |holds: bool, rule| holds.then_some(()).ok_or(lgs::Error::InvalidSet(rule));
         require(is_prime_power(q), "invalid parameter set: q must be a prime power")?;
-        require(m <= MAX_LENGTH, "invalid parameter set: m must be at most 65535")?;
+        require(m <= MAX_LENGTH, "invalid parameter set: m must be at most 30000")?;
         rule((1..m).contains(&k), Rule::ParentDimension)?;
         rule(delta >= 1, Rule::Delta)?;
         rule(delta <= (m - k) / 2, Rule::ErrorRank)?;
@@ -94,8 +94,8 @@ impl Tuple {
     }
 
     /// `k'(m² − k')·log2(q)` bits, rounded up to bytes.
-    pub fn public_key_bytes(&self) -> u128 {
-        (self.public_key_bits() / 8.0).ceil() as u128
+    pub fn public_key_bytes(&self) -> u64 {
+        (self.public_key_bits() / 8.0).ceil() as u64
     }
 
     /// The same in the unit of the paper's tables, and not rounded.

@@ -28,7 +28,7 @@ pub struct Case {
 pub struct Sample {
     /// `km − k'`.
     pub c: usize,
-    /// The trials in which the key had more solutions than the control.
+    /// The trials in which the key had more solutions than its control, or alone gave a field.
     pub distinguished: usize,
     /// The trials in which the key's solutions gave a field.
     pub fields: usize,
@@ -45,7 +45,7 @@ pub struct Sample {
 pub struct Measurement {
     /// The case.
     pub case: Case,
-    /// The largest `c ≥ 1` at which most keys were told from their controls, if there is one.
+    /// The largest `c ≥ 1` at which every key was told from its control, if there is one.
     pub last: Option<Sample>,
     /// The next `c`.
     pub beyond: Sample,
@@ -66,7 +66,7 @@ impl Case {
         require(max_degree >= 2, "the degree must be at least 2")?;
         require((2..=shape.m - shape.k).contains(&checks), "the checks must be from 2 to m - k")?;
         let degrees = |plan: Plan| (2..=max_degree.min(shape.k + 1)).map(move |d| plan.at(d));
-        let plans = [Plan::minors(2, shape), Plan::bilinear(2, checks, shape)];
+        let plans = [Plan::minors(2, shape), Plan::bilinear(2, checks, shape.m)];
         Ok(plans.into_iter().flat_map(degrees).map(|plan| Self { params: *params, plan }).collect())
     }
 
@@ -96,7 +96,7 @@ impl Case {
     /// Bisects on `c`, since fewer codewords can only leave more solutions.
     fn measure(self, trials: usize, seed: u64) -> Measurement {
         let (sample, none_left) = (|c| self.sample(c, trials, seed), self.conjectured_reach() + 1);
-        let fails = |c| 2 * sample(c).distinguished <= trials;
+        let fails = |c| sample(c).distinguished < trials;
         let c = least(1..none_left, fails).unwrap_or(none_left);
         Measurement { case: self, last: (c > 1).then(|| sample(c - 1)), beyond: sample(c) }
     }
@@ -122,9 +122,12 @@ impl Case {
         let (code, control) = code.ok().zip(control.ok()).expect("the dimension is below km");
 
         let (relations, time) = timed(|| self.plan.solve(&code, k, rng));
-        let (key, control) = (relations.dimension(), self.plan.solve(&control, k, rng).dimension());
-        let fields = relations.field_basis(secret.basis.field(), rng).is_some().into();
-        Sample { c, distinguished: (key > control).into(), fields, key, control, time }
+        let [(key, has_field), (control, control_has_field)] =
+            [relations, self.plan.solve(&control, k, rng)].map(|relations| {
+                (relations.dimension(), relations.field_basis(secret.basis.field(), rng).is_some())
+            });
+        let distinguished = (key > control || has_field && !control_has_field).into();
+        Sample { c, distinguished, fields: has_field.into(), key, control, time }
     }
 }
 

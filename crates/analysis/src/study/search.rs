@@ -12,11 +12,23 @@ use crate::{
     estimate::{Form, MinRank, Omega, Solver, Tuple},
 };
 
-/// The library's limits, so that it can run each tuple found.
 const FIELD_SIZES: [u64; 4] = [2, 4, 8, 16];
-const MAX_FIELD_BITS: usize = 256;
-/// The longest code that the library takes.
-pub const MAX_LENGTH: usize = 128;
+
+/// The codes to try, over each of the library's four base fields.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Scope {
+    /// The largest `m`.
+    pub max_length: u16,
+    /// The largest `m·log2(q)`.
+    pub max_field_bits: usize,
+}
+
+impl Scope {
+    /// All that the library can run.
+    pub const LIBRARY: Self = Self { max_length: 128, max_field_bits: 256 };
+    /// For costs that nothing the library can run reaches.
+    pub const WIDE: Self = Self { max_length: 256, max_field_bits: 1024 };
+}
 
 /// Which attacks a tuple must resist. Both include exhaustive search, or `k' = 1` would win.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,8 +49,8 @@ pub struct Query {
     pub omega: Omega,
     /// `δ`. In both models a larger one only lowers `t`, so 1 is best.
     pub delta: usize,
-    /// The largest `m` to try.
-    pub max_length: usize,
+    /// Where to look.
+    pub scope: Scope,
 }
 
 /// The tuples that reach the cost and that no other beats in both sizes, smallest ciphertext first.
@@ -50,17 +62,15 @@ pub struct Query {
 pub fn front(query: &Query, model: Model, job: &Job) -> Result<Vec<Tuple>> {
     require(query.bits >= 1, "the bits must be at least 1")?;
     require(query.delta >= 1, "delta must be at least 1")?;
-    require(query.max_length <= MAX_LENGTH, "m must be at most 128")?;
-    let lengths = (3..=query.max_length).flat_map(|m| (1..m - 1).map(move |k| Shape { m, k }));
-    let shapes: Vec<_> = lengths.collect();
-    job.admit(Work::operations(5e5).times(shapes.len() as f64))?;
-    let step = job.steps(shapes.len());
-    let starts = shapes.par_iter().map(|&shape| query.largest_codes(shape, model));
+    let max_length = usize::from(query.scope.max_length);
+    job.admit(Work::operations((max_length as f64).powi(3) * 400.0))?;
+    let step = job.steps(max_length);
+    let starts = (1..=max_length).into_par_iter().map(|m| query.starts(m, model));
     let mut walks: Vec<Tuple> = starts.inspect(|_| step()).flatten().collect();
 
     let entry = |walk, at: &Tuple| Reverse((at.ciphertext_bytes(), at.public_key_bytes(), walk));
     let mut queue: BinaryHeap<_> = (0..).zip(&walks).map(|(i, at)| entry(i, at)).collect();
-    let (mut front, mut record) = (Vec::<Tuple>::new(), u128::MAX);
+    let (mut front, mut record) = (Vec::<Tuple>::new(), u64::MAX);
     while let Some(Reverse((ciphertext, key, walk))) = queue.pop() {
         let tuple: Tuple = walks[walk];
         let (m, mut bound) = (tuple.m(), tuple.k_prime());
@@ -92,7 +102,7 @@ pub fn thin(front: &[Tuple]) -> Vec<Tuple> {
 }
 
 /// The largest subcode of the same parent with `k'` below `bound` and a key below `record`.
-fn largest_below(tuple: &Tuple, bound: usize, record: u128) -> Option<Tuple> {
+fn largest_below(tuple: &Tuple, bound: usize, record: u64) -> Option<Tuple> {
     let below = |bound: usize| (1..bound).rev().find_map(|k_prime| tuple.with_k_prime(k_prime));
     let is_too_large = |bound| below(bound).is_some_and(|it| it.public_key_bytes() >= record);
     // The key's size is concave in `k'`, so if the first is too large a bisection will do.
@@ -100,11 +110,38 @@ fn largest_below(tuple: &Tuple, bound: usize, record: u128) -> Option<Tuple> {
 }
 
 impl Query {
-    /// For each `q`, the largest `k'` that structural attacks allow.
-    fn largest_codes(&self, shape: Shape, model: Model) -> Vec<Tuple> {
-        let Shape { m, k } = shape;
-        let broken = if model == Model::Corrected { self.recovery_reach(shape) } else { 0 };
-        let fields = FIELD_SIZES.into_iter().filter(|q| q.ilog2() as usize * m <= MAX_FIELD_BITS);
+    /// For each `k` and `q`, the largest subcode that structural attacks allow.
+    fn starts(&self, m: usize, model: Model) -> Vec<Tuple> {
+        let shapes = (1..m.saturating_sub(1)).map(|k| Shape { m, k });
+        if model == Model::Paper {
+            return shapes.flat_map(|shape| self.largest_codes(shape, 0)).collect();
+        }
+        // A bilinear plan's size and reach do not depend on `k`, which only caps its degree.
+        let bilinear = (2..m).filter_map(|checks| self.strongest(Plan::bilinear(m, checks, m)));
+        let bilinear: Vec<_> = bilinear.map(|plan| (plan, plan.reach())).collect();
+        let broken = |shape @ Shape { k, .. }| {
+            let fitting = bilinear.iter().filter(|(plan, _)| plan.checks <= m - k);
+            let (whole, capped): (Vec<(Plan, usize)>, Vec<_>) =
+                fitting.partition(|(plan, _)| plan.degree <= k);
+            let widest_capped = capped.last().map(|(plan, _)| plan.at(k + 1));
+            let others =
+                widest_capped.into_iter().chain(self.strongest(Plan::minors(k + 1, shape)));
+            whole.iter().map(|&(_, reach)| reach).chain(others.map(|plan| plan.reach())).max()
+        };
+        shapes.flat_map(|shape| self.largest_codes(shape, broken(shape).unwrap_or(0))).collect()
+    }
+
+    /// The plan at the highest degree, up to its own, that costs less than the bits.
+    fn strongest(&self, plan: Plan) -> Option<Plan> {
+        let is_dear = |degree| plan.at(degree).bits(self.omega.value()) >= self.bits.into();
+        let degree = least(2..plan.degree + 1, is_dear).map_or(plan.degree, |dear| dear - 1);
+        (degree >= 2).then(|| plan.at(degree))
+    }
+
+    /// For each `q`, the largest subcode that resists completion and has `c` above `broken`.
+    fn largest_codes(&self, Shape { m, k }: Shape, broken: usize) -> Vec<Tuple> {
+        let fields =
+            FIELD_SIZES.into_iter().filter(|q| q.ilog2() as usize * m <= self.scope.max_field_bits);
         let largest = |q: u64| {
             let against_completion = (self.bits as usize).div_ceil(q.ilog2() as usize * m);
             let k_prime = (k * m).checked_sub(against_completion.max(broken + 1))?;
@@ -112,16 +149,6 @@ impl Query {
             Tuple::new(q, self.delta, m, k, k_prime).ok()
         };
         fields.filter_map(largest).collect()
-    }
-
-    /// The largest `c` that key recovery reaches below the cost.
-    fn recovery_reach(&self, shape: Shape) -> usize {
-        let reach = |family: Plan| {
-            let is_dear = |degree| family.at(degree).bits(self.omega.value()) >= self.bits.into();
-            let degree = least(2..shape.k + 2, is_dear).unwrap_or(shape.k + 2) - 1;
-            if degree < 2 { 0 } else { family.at(degree).reach() }
-        };
-        Plan::families(shape).map(reach).max().unwrap_or(0)
     }
 
     fn resists_decoding(&self, tuple: &Tuple) -> bool {

@@ -19,8 +19,7 @@ fn a_key_has_m_solutions_and_a_random_matrix_none() {
         let key = PublicCode::from_key(&params, public.as_bytes()).unwrap();
         let control = PublicCode::random(&params, rng);
         let degree = params.c() / params.m() + 2;
-        for plan in [Plan::minors(degree, key.shape()), Plan::bilinear(degree + 2, 3, key.shape())]
-        {
+        for plan in [Plan::minors(degree, key.shape()), Plan::bilinear(degree + 2, 3, params.m())] {
             let solutions = [&key, &control].map(|it| plan.solve(it.code(), params.k(), rng));
             assert_eq!(solutions.each_ref().map(|it| it.dimension()), [params.m(), 0], "{plan:?}");
             assert_eq!(
@@ -55,9 +54,10 @@ fn the_measured_reach_is_the_count_and_the_estimator_follows_it() {
 fn bisection_finds_the_smallest_plan() {
     for (m, k) in iproduct!(3..14, 1..12).filter(|(m, k)| k + 2 <= *m) {
         let shape = Shape { m, k };
-        let bilinear = iproduct!(2..=k + 1, 2..=m - k).map(|(d, s)| Plan::bilinear(d, s, shape));
+        let bilinear = iproduct!(2..=k + 1, 2..=m - k).map(|(d, s)| Plan::bilinear(d, s, m));
         let all: Vec<_> = bilinear.chain((2..=k + 1).map(|d| Plan::minors(d, shape))).collect();
         for c in 1..k * m {
+            assert!(all.iter().all(|plan| plan.reaches(c) == (c <= plan.reach())));
             let smallest = all.iter().filter(|plan| plan.reaches(c)).map(Plan::unknowns).min();
             assert_eq!(Plan::reaching(shape, c).first().map(Plan::unknowns), smallest);
         }

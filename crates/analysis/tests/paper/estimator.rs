@@ -29,7 +29,7 @@ fn all_nineteen_rows_are_reproduced() {
         assert_eq!(Some(estimate.paper().rounded_as_in_paper() as u32), params.claimed_bits());
         assert_eq!(format!("{:.2}", tuple.public_key_kilobytes()), key);
         assert_eq!(tuple.ciphertext_bytes().to_string(), ciphertext);
-        assert_eq!(tuple.public_key_bytes(), params.public_key_bytes() as u128);
+        assert_eq!(tuple.public_key_bytes(), params.public_key_bytes() as u64);
         assert_eq!(Some(estimate.least()), estimate.recovery());
         assert!(estimate.least().bits < 20.0);
     }

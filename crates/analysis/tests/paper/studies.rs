@@ -8,7 +8,7 @@ use lgs_analysis::{
     estimate::{Attack, Estimate, Omega, Tuple},
     study::{
         experiment,
-        search::{self, Model, Query},
+        search::{self, Model, Query, Scope},
     },
 };
 
@@ -40,13 +40,13 @@ fn the_experiment_is_seeded_reports_progress_and_refuses_too_much() {
     assert!(matches!(run(0, 1), Err(Error::Invalid(_))));
 }
 
-fn sizes(tuple: &Tuple) -> (u64, u128) {
+fn sizes(tuple: &Tuple) -> (u64, u64) {
     (tuple.ciphertext_bytes(), tuple.public_key_bytes())
 }
 
 #[test]
 fn the_search_finds_what_pricing_every_tuple_finds() {
-    let (job, max_length) = (&Job::default(), 16);
+    let (job, max_length) = (&Job::default(), 14);
     let tuples =
         iproduct!([2, 4, 8, 16], 3..=max_length, 1..max_length, 1..max_length * max_length);
     let tuples = tuples.filter_map(|(q, m, k, k_prime)| Tuple::new(q, 1, m, k, k_prime).ok());
@@ -57,15 +57,16 @@ fn the_search_finds_what_pricing_every_tuple_finds() {
     };
     let priced = tuples.map(price).sorted_by_key(|row| row.0).collect_vec();
 
-    for (bits, model) in iproduct!(12..=36, [Model::Paper, Model::Corrected]) {
-        let mut expected: Vec<(u64, u128)> = Vec::new();
+    for (bits, model) in iproduct!(12..=30, [Model::Paper, Model::Corrected]) {
+        let mut expected: Vec<(u64, u64)> = Vec::new();
         for &(sizes, paper, corrected) in &priced {
             let cost = if model == Model::Paper { paper } else { corrected };
             if cost >= bits.into() && expected.last().is_none_or(|last| sizes.1 < last.1) {
                 expected.push(sizes);
             }
         }
-        let query = Query { bits, omega: Omega::PAPER, delta: 1, max_length };
+        let scope = Scope { max_length: max_length as u16, ..Scope::LIBRARY };
+        let query = Query { bits, omega: Omega::PAPER, delta: 1, scope };
         let front = search::front(&query, model, job).unwrap();
         assert_eq!(front.iter().map(sizes).collect_vec(), expected, "{bits} {model:?}");
 

@@ -5,6 +5,7 @@ use lgs::{SEED_BYTES, SHARED_SECRET_BYTES};
 use crate::{
     failure::Result,
     sets::SomeSets,
+    study,
     table::{Format, Table},
     terminal,
 };
@@ -13,15 +14,22 @@ use crate::{
 #[command(after_help = "\
 Examples:
   lgs params
-  lgs params --set 4,2,9,5,33 --json")]
+  lgs params --set 4,2,9,5,33 --json
+  lgs params --compare")]
 pub struct Args {
     #[command(flatten)]
     sets: SomeSets,
+    /// Print the paper's three tables of sizes beside other schemes
+    #[arg(long, conflicts_with = "set")]
+    compare: bool,
     #[command(flatten)]
     format: Format,
 }
 
 pub fn run(args: Args) -> Result {
+    if args.compare {
+        return study::compare::run(args.format);
+    }
     #[rustfmt::skip]
     let mut table = Table::new([
         "set", "q", "delta", "m", "k", "k_prime", "t", "c",

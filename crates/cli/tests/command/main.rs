@@ -5,4 +5,5 @@ mod kat;
 mod key_files;
 mod outputs;
 mod shell;
+mod study;
 mod usage;

@@ -1,0 +1,126 @@
+//! `lgs estimate`.
+
+use lgs::Params;
+use lgs_analysis::estimate::{Attack, Cost, Estimate, Setting, Tuple};
+use serde_json::Value;
+
+use super::{CostModel, Limit};
+use crate::{
+    failure::Result,
+    table::{Format, Table, rounded},
+    terminal::print_line,
+};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Costs are in bits. Without --set, the paper's 19 sets get one row each.
+
+Examples:
+  lgs estimate
+  lgs estimate --set q2m38k30
+  lgs estimate --set 3,1,30,22,650 --omega 2.81 --json")]
+pub struct Args {
+    /// A name from `lgs params`, or a tuple q,delta,m,k,k' with any prime power q. May be repeated
+    #[arg(long, value_parser = |text: &str| text.to_ascii_lowercase().parse::<Tuple>())]
+    set: Vec<Tuple>,
+    #[command(flatten)]
+    model: CostModel,
+    #[command(flatten)]
+    limit: Limit,
+    #[command(flatten)]
+    format: Format,
+}
+
+pub fn run(args: Args) -> Result {
+    let named: Vec<_> = Params::all().iter().map(Tuple::from).collect();
+    let tuples = if args.set.is_empty() { &named } else { &args.set };
+    let estimates: Vec<_> = args.limit.run("estimating", |job| {
+        tuples.iter().map(|tuple| Estimate::new(tuple, args.model.omega, job)).collect()
+    })?;
+    if args.format.json || args.set.is_empty() {
+        return summary(tuples, &estimates, args.format).print(args.format);
+    }
+    for (index, (tuple, estimate)) in tuples.iter().zip(&estimates).enumerate() {
+        print_line(format!(
+            "{}{tuple}: t = {}, c = {}, public key {} bytes ({:.2} kB), ciphertext {} bytes, \
+             omega = {}\n",
+            if index == 0 { "" } else { "\n" },
+            tuple.t(),
+            tuple.c(),
+            tuple.public_key_bytes(),
+            tuple.public_key_kilobytes(),
+            tuple.ciphertext_bytes(),
+            args.model.omega,
+        ))?;
+        attacks(estimate).print(args.format)?;
+        print_line(conclusion(estimate))?;
+    }
+    Ok(())
+}
+
+/// One row for each set. Its last cell is every attack in JSON, and the paper's best in text.
+fn summary(tuples: &[Tuple], estimates: &[Estimate], format: Format) -> Table<10> {
+    #[rustfmt::skip]
+    let mut table = Table::new([
+        "set", "t", "c", "pk", "ct", "claimed_bits", "paper_bits", "recovery_bits", "verdict_bits",
+        if format.json { "attacks" } else { "paper_attack" },
+    ]);
+    for (tuple, estimate) in tuples.iter().zip(estimates) {
+        let last = match format.json {
+            true => attacks(estimate).nested(),
+            false => estimate.paper().attack.to_string().into(),
+        };
+        table.push([
+            tuple.to_string().into(),
+            tuple.t().into(),
+            tuple.c().into(),
+            tuple.public_key_bytes().into(),
+            tuple.ciphertext_bytes().into(),
+            tuple.named().and_then(Params::claimed_bits).into(),
+            bits(estimate.paper()),
+            estimate.recovery().map(bits).into(),
+            bits(estimate.least()),
+            last,
+        ]);
+    }
+    table
+}
+
+fn attacks(estimate: &Estimate) -> Table<6> {
+    let mut table = Table::new(["attack", "bits", "a", "b", "h", "note"]);
+    for attack in Attack::all() {
+        let cost = estimate.cost(attack);
+        let (choice, note) = match cost.map(|cost| cost.setting) {
+            None => (None, Some("does not apply".to_owned())),
+            Some(Setting::None) => (None, None),
+            Some(Setting::Decoding(choice)) => (Some(choice), None),
+            Some(Setting::Recovery(plan)) => (None, Some(plan.to_string())),
+        };
+        table.push([
+            attack.to_string().into(),
+            cost.map(bits).into(),
+            choice.map(|choice| choice.a).into(),
+            choice.and_then(|choice| choice.b).into(),
+            choice.map(|choice| choice.h).into(),
+            note.into(),
+        ]);
+    }
+    table
+}
+
+fn conclusion(estimate: &Estimate) -> String {
+    let (paper, least) = (estimate.paper(), estimate.least());
+    format!(
+        "\nThe paper's work factor: {:.1} bits, which it rounds to {} ({})\n\
+         Verdict, the least of all: {:.1} bits ({})",
+        paper.bits,
+        paper.rounded_as_in_paper(),
+        paper.attack,
+        least.bits,
+        least.attack,
+    )
+}
+
+pub fn bits(cost: &Cost) -> Value {
+    rounded(cost.bits, 1)
+}
