@@ -6,7 +6,7 @@ use crate::{
 };
 
 /// Quotients tried. One fails if it lies in a subfield, or its divisor is zero.
-const ATTEMPTS: usize = 32;
+const ATTEMPTS: usize = 64;
 
 /// The solutions of a distinguisher's system. For a key they number `m`, one for each `γ` in a basis
 /// of `L`, and give each unknown the value `Tr(γ·x)`, where `x` is its true value in `L`.
@@ -35,10 +35,18 @@ impl Relations {
         let slices = Matrix::from_fn(q, self.slices.len(), m * m, |slice, index| {
             self.solutions.get(index / m, self.slices[slice][index % m])
         });
-        (0..ATTEMPTS).find_map(|_| {
+        let (quotient, inverse, basis) = (0..ATTEMPTS).find_map(|_| {
             let mut mix = || (&Matrix::random(q, 1, slices.rows(), rng) * &slices).reshape(m);
-            let quotient = mix().solve(&mix())?;
-            Basis::from_multiplication(field, &quotient, rng)
-        })
+            let inverse = mix().solve(&Matrix::identity(q, m))?;
+            let quotient = &inverse * &mix();
+            let basis = Basis::from_multiplication(field, &quotient, rng)?;
+            Some((quotient, inverse, basis))
+        })?;
+        // One random matrix in `m` generates a field too. But only a key's quotients all lie in it.
+        let is_in_field = |slice| {
+            let other = &inverse * &slices.block(slice..slice + 1, 0..m * m).reshape(m);
+            &other * &quotient == &quotient * &other
+        };
+        (0..slices.rows()).all(is_in_field).then_some(basis)
     }
 }

@@ -31,6 +31,15 @@ fn a_key_has_m_solutions_and_a_random_matrix_none() {
 }
 
 #[test]
+fn a_random_code_with_m_solutions_gives_no_field() {
+    let (params, rng) = (set("16,1,8,4,26"), &mut seeded(1));
+    let control = PublicCode::random(&params, rng);
+    let relations = Plan::bilinear(3, 2, 8).solve(control.code(), 4, rng);
+    assert_eq!(relations.dimension(), 8);
+    assert!(relations.field_basis(control.field(), rng).is_none());
+}
+
+#[test]
 fn the_measured_reach_is_the_count_and_the_estimator_follows_it() {
     for (params, checks) in [(set("16,1,8,4,1"), 2), (set("8,2,8,3,1"), 4), (set("2,1,9,5,1"), 3)] {
         let (q, m, k) = (params.q() as u64, params.m(), params.k());

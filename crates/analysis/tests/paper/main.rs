@@ -7,6 +7,7 @@ mod codes;
 mod completion;
 mod distinguishers;
 mod estimator;
+mod index;
 mod stabilizers;
 mod studies;
 mod subcodes;
