@@ -18,12 +18,10 @@ pub(crate) const fn lines<T>(count: usize) -> usize {
 }
 
 /// Splits `store` into pieces of the given lengths.
-#[inline(always)]
 pub(crate) fn split<T, const N: usize>(mut store: &[T], lengths: [usize; N]) -> [&[T]; N] {
     lengths.map(|length| store.split_off(..length).expect("the store holds every piece"))
 }
 
-#[inline(always)]
 pub(crate) fn split_mut<T, const N: usize>(
     mut store: &mut [T],
     lengths: [usize; N],
@@ -68,12 +66,12 @@ pub(crate) struct Arena<'a>(&'a mut [Line]);
 
 impl<'a> Arena<'a> {
     /// `count` zeroed values.
-    #[inline]
+    #[inline(never)]
     pub fn take<T: Pod>(&mut self, count: usize) -> &'a mut [T] {
         let piece =
             self.0.split_off_mut(..lines::<T>(count)).expect("the budget covers every piece");
         bytemuck::fill_zeroes(piece);
-        let bytes: &mut [u8] = bytemuck::cast_slice_mut(piece);
+        let bytes: &mut [u8] = bytemuck::must_cast_slice_mut(piece);
         bytemuck::cast_slice_mut(&mut bytes[..count * size_of::<T>()])
     }
 
@@ -87,33 +85,22 @@ impl<'a> Arena<'a> {
 /// Runs `work` in an arena of `count` lines, then wipes the arena and the frames of `work`.
 ///
 /// The arena is on the stack if a thread of 64 KiB can afford it. There are several sizes so that
-/// small sets do not pay for clearing the memory of large ones.
+/// small sets need less.
 pub(crate) fn with_arena(count: usize, work: &mut dyn FnMut(Arena) -> Result<()>) -> Result<()> {
+    let mut work = |memory: &mut [Line]| run(memory, work);
     match count {
-        0..=64 => on_stack::<64>(count, work),
-        65..=128 => on_stack::<128>(count, work),
-        129..=256 => on_stack::<256>(count, work),
-        257..=448 => on_stack::<448>(count, work),
-        449..=704 => on_stack::<704>(count, work),
-        _ => run(&mut HeapLines::zeroed(count)?, work),
+        0..=128 => ct::with_stack_buffer::<_, _, 128>(count, work),
+        129..=320 => ct::with_stack_buffer::<_, _, 320>(count, work),
+        321..=640 => ct::with_stack_buffer::<_, _, 640>(count, work),
+        _ => work(&mut HeapLines::zeroed(count)?),
     }
-}
-
-#[inline(never)]
-fn on_stack<const LINES: usize>(
-    count: usize,
-    work: &mut dyn FnMut(Arena) -> Result<()>,
-) -> Result<()> {
-    let mut memory = [Line([0; 64]); LINES];
-    let result = run(&mut memory[..count], work);
-    ct::wipe(&mut memory[..count]);
-    result
 }
 
 #[inline(never)]
 fn run(memory: &mut [Line], work: &mut dyn FnMut(Arena) -> Result<()>) -> Result<()> {
     // Hidden from the optimiser, `work` cannot be inlined, so its frames lie below this one.
     let result = core::hint::black_box(work)(Arena(memory));
+    ct::wipe_registers();
     ct::wipe_dead_stack();
     result
 }

@@ -4,7 +4,7 @@ use crate::{
     arena::{Arena, split, split_mut},
     backend::Lanes,
     field::Field,
-    linalg::{Echelon, Pack, Vector, combine, transpose},
+    linalg::{Echelon, Pack, Shape, Vector, combine, transpose},
     params::FieldSpec,
     sample::{self, Independent},
 };
@@ -27,23 +27,20 @@ pub(crate) struct DualBasis<'a, V, const W: usize> {
     pub phi: &'a [Pack<V, W>],
 }
 
+/// The packs in a basis's store: the multiples, and the steps of their elimination.
+#[inline]
+pub(crate) fn layout(spec: &FieldSpec, shape: Shape) -> [usize; 2] {
+    [shape.packs(spec.degree()), 2 * shape.packs(spec.degree())]
+}
+
 impl<'a, V: Lanes, const W: usize> Basis<'a, V, W> {
-    fn layout(spec: &FieldSpec) -> [usize; 2] {
-        [Pack::<V, W>::count(spec.degree()), Echelon::<V, W>::packs(spec.degree())]
-    }
-
-    /// The packs in a basis's store.
-    pub fn packs(spec: &FieldSpec) -> usize {
-        Self::layout(spec).iter().sum()
-    }
-
     pub fn sample(
         spec: &FieldSpec,
         stream: &mut V::Shake,
         store: &mut [Pack<V, W>],
         mut arena: Arena,
     ) {
-        let [multiples, steps] = split_mut(store, Self::layout(spec));
+        let [multiples, steps] = split_mut(store, layout(spec, Shape::of::<V, W>()));
         let vectors = Pack::vector(&mut arena, spec.m());
         let mut list = Independent { count: spec.m(), vectors, multiples, steps };
         sample::independent(&Field::new(spec), stream, &mut list, 0, arena);
@@ -51,7 +48,7 @@ impl<'a, V: Lanes, const W: usize> Basis<'a, V, W> {
 
     /// The basis that [`Self::sample`] left in `store`.
     pub fn view(spec: &'a FieldSpec, store: &'a [Pack<V, W>]) -> Self {
-        let [multiples, steps] = split(store, Self::layout(spec));
+        let [multiples, steps] = split(store, layout(spec, Shape::of::<V, W>()));
         Self { spec, multiples, echelon: Echelon::view(steps) }
     }
 
@@ -103,7 +100,8 @@ impl<'a, V: Lanes, const W: usize> Basis<'a, V, W> {
             unit[a * e / 64] = 1 << (a * e % 64);
             elements.set_entry(a, unit);
         }
-        Echelon::eliminate(arena.take(Echelon::<V, W>::packs(degree)), phi, 0).solve(elements);
+        Echelon::eliminate(arena.take(Echelon::<V, W>::packs(degree)), phi, 0..degree)
+            .solve(elements);
         DualBasis { elements, phi }
     }
 }

@@ -29,6 +29,7 @@ pub(crate) fn read_limbs<const W: usize>(bytes: &[u8], position: usize, width: u
 }
 
 /// Fills `out` with the `length` bits at `position`, and zero padding.
+#[inline(never)]
 pub(crate) fn extract(bytes: &[u8], position: usize, length: usize, out: &mut [u8]) {
     let mut writer = Writer::new(out);
     writer.append(bytes, position, length);
@@ -36,12 +37,13 @@ pub(crate) fn extract(bytes: &[u8], position: usize, length: usize, out: &mut [u
 }
 
 /// Whether a stream of `length` bits has zero padding.
+#[inline(never)]
 pub(crate) fn has_zero_padding(bytes: &[u8], length: usize) -> Mask {
     Mask::is_zero(bytes.get(length / 8).map_or(0, |last| last >> (length % 8)).into())
 }
 
 /// Adds `addend` into the start of `sum`.
-#[inline(always)]
+#[inline(never)]
 pub(crate) fn add(sum: &mut [u8], addend: &[u8]) {
     sum.iter_mut().zip(addend).for_each(|(sum, addend)| *sum ^= addend);
 }
@@ -71,6 +73,18 @@ impl<'a> Writer<'a> {
         self.pending_bits = (self.pending_bits + width) % 64;
     }
 
+    /// Appends 64 bits for each word.
+    #[inline(always)]
+    pub fn push_words(&mut self, words: impl ExactSizeIterator<Item = u64>) {
+        let (out, rest) = core::mem::take(&mut self.rest).split_at_mut(8 * words.len());
+        let (turn, low) = (self.pending_bits as u32, low_bits(self.pending_bits));
+        for (out, word) in out.as_chunks_mut().0.iter_mut().zip(words) {
+            let turned = word.rotate_left(turn);
+            (*out, self.pending) = ((turned & !low | self.pending).to_le_bytes(), turned & low);
+        }
+        self.rest = rest;
+    }
+
     /// Appends `width` bits, where `width` needs exactly `W` limbs.
     #[inline(always)]
     pub fn push_limbs<const W: usize>(&mut self, limbs: [u64; W], width: usize) {
@@ -83,10 +97,9 @@ impl<'a> Writer<'a> {
     /// Appends the `length` bits at `position` in `bytes`.
     #[inline(always)]
     pub fn append(&mut self, bytes: &[u8], position: usize, length: usize) {
-        for done in (0..length).step_by(64) {
-            let width = 64.min(length - done);
-            self.push(read(bytes, position + done) & low_bits(width), width);
-        }
+        let (words, rest) = (length / 64, length % 64);
+        self.push_words((0..words).map(|word| read(bytes, position + 64 * word)));
+        self.push(read(bytes, position + 64 * words) & low_bits(rest), rest);
     }
 
     /// Writes the last bits, with zero padding.

@@ -22,11 +22,13 @@ fn tag(params: &Params, domain: u8) -> [u8; 11] {
 }
 
 /// `SHAKE256(tag(domain) ‖ seed)`.
+#[inline(never)]
 pub(crate) fn stream<V: Lanes>(params: &Params, domain: u8, seed: &[u8; SEED_BYTES]) -> V::Shake {
     V::Shake::of(&[&tag(params, domain), seed])
 }
 
 /// The first bytes of `SHAKE256(tag(domain) ‖ secret ‖ ct)`. The domain may be secret too.
+#[inline(never)]
 pub(crate) fn shared_secret<V: Lanes>(
     params: &Params,
     domain: u8,

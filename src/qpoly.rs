@@ -98,7 +98,7 @@ impl<'a, V: Lanes, const W: usize> QPolynomial<'a, V, W> {
         field.sum_rows_downwards(moore, (self.top, self.terms), self.coefficients, values);
 
         // A value that depends on earlier ones does so with all its multiples: the first stands for them.
-        let echelon = field.eliminate(values, &mut arena);
+        let echelon = <dyn Space<V, W>>::eliminate(&field, values, &mut arena);
         let dimension =
             echelon.relations((spec.degree(), spec.e()), roots, arena.take(roots.len()));
         (roots, dimension)

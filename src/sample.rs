@@ -22,6 +22,7 @@ pub(crate) struct Independent<'a, V, const W: usize> {
 }
 
 impl<'a, V: Lanes, const W: usize> Independent<'a, V, W> {
+    #[inline(never)]
     fn in_arena(count: usize, e: usize, arena: &mut Arena<'a>) -> Self {
         Self {
             count,
@@ -34,8 +35,9 @@ impl<'a, V: Lanes, const W: usize> Independent<'a, V, W> {
 
 /// Completes a list whose first `given` vectors are in place, skipping each draw that lies in the
 /// span of those before it.
+#[inline(never)]
 pub(crate) fn independent<V: Lanes, const W: usize>(
-    space: &impl Space<V, W>,
+    space: &dyn Space<V, W>,
     stream: &mut V::Shake,
     list: &mut Independent<V, W>,
     given: usize,
@@ -53,7 +55,7 @@ pub(crate) fn independent<V: Lanes, const W: usize>(
                 .set_entry(j, bits::read_limbs(buffer, 8 * draw_bytes * (j - drawn), width));
         }
         space.multiples(list.vectors, count, list.multiples, arena.scope());
-        let echelon = Echelon::eliminate(list.steps, list.multiples, kept * e);
+        let echelon = Echelon::eliminate(list.steps, list.multiples, kept * e..count * e);
 
         // Public: a skipped draw is thrown away, and says nothing about those that are kept.
         let Some(skipped) = (kept..count).find(|j| echelon.is_dependent(j * e).declassify()) else {
@@ -78,7 +80,7 @@ pub(crate) fn multipliers<V: Lanes, const W: usize>(
     theta.vectors.set_entry(0, core::array::from_fn(|limb| (limb == 0).into()));
     independent(&field, stream, &mut theta, 1, arena.scope());
 
-    let buffer = arena.take::<u8>(8 * W + bits::SLACK);
+    let (buffer, copy) = (arena.take::<u8>(8 * W + bits::SLACK), arena.take(mu.len()));
     loop {
         let mut j = 0;
         while j < params.m() {
@@ -90,9 +92,10 @@ pub(crate) fn multipliers<V: Lanes, const W: usize>(
                 j += 1;
             }
         }
-        let rank = Columns(&params.field).eliminate(mu, &mut arena.scope()).rank();
+        copy.copy_from_slice(mu);
+        let rank = Columns(&params.field).rank_up_to(params.delta(), copy);
         // Public: a list that spans too little is thrown away.
-        if Mask::equal(rank, width as u64).declassify() {
+        if Mask::equal(rank, params.delta() as u64).declassify() {
             return combine(theta.multiples, mu);
         }
     }

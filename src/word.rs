@@ -4,7 +4,7 @@ use crate::{
     arena::Arena,
     backend::{Lanes, kernel},
     bits,
-    linalg::{Columns, Pack, Space, Vector},
+    linalg::{Columns, Pack, Vector},
     params::{Params, SEED_BYTES},
 };
 
@@ -20,11 +20,13 @@ impl<'a> Word<'a> {
         params.word_bytes().max(SEED_BYTES) + bits::SLACK
     }
 
+    #[inline(never)]
     pub fn zero(params: &'a Params, arena: &mut Arena<'a>) -> Self {
         Self { params, buffer: arena.take(Self::buffer_bytes(params)) }
     }
 
     /// The word that starts with `bytes`, and is zero after them.
+    #[inline(never)]
     pub fn starting_with(params: &'a Params, bytes: &[u8], arena: &mut Arena<'a>) -> Self {
         let word = Self::zero(params, arena);
         word.buffer[..bytes.len()].copy_from_slice(bytes);
@@ -58,6 +60,7 @@ impl<'a> Word<'a> {
         bits::extract(self.buffer, 0, self.tail_position(), out);
     }
 
+    #[inline(never)]
     pub fn copy_tail(&self, out: &mut [u8]) {
         bits::extract(
             self.buffer,
@@ -68,6 +71,7 @@ impl<'a> Word<'a> {
     }
 
     /// Overwrites this word with a zero head, and the tail that starts `source`.
+    #[inline(never)]
     pub fn set_tail(&mut self, source: &Word) {
         let (position, length) = (self.tail_position(), self.params.k_prime() * self.params.e());
         let (head, rest) = self.buffer.split_at_mut(position / 8);
@@ -109,9 +113,9 @@ impl<'a> Word<'a> {
         });
     }
 
-    /// The rank over `F_q`, times `e`: dividing a secret would not take constant time.
-    pub fn binary_rank<V: Lanes, const W: usize>(&self, mut arena: Arena) -> u64 {
+    /// The rank, or `t + 1` for any rank above `t`.
+    pub fn rank<V: Lanes, const W: usize>(&self, mut arena: Arena) -> u64 {
         let columns = self.columns::<V, W>(self.params.m(), &mut arena);
-        Columns(&self.params.field).eliminate(columns, &mut arena).rank()
+        Columns(&self.params.field).rank_up_to(self.params.t() + 1, columns)
     }
 }

@@ -4,7 +4,7 @@
 use core::marker::PhantomData;
 
 use super::Shake256;
-use crate::ct;
+use crate::ct::{self, opaque};
 
 const RATE: usize = 136;
 
@@ -35,34 +35,43 @@ pub(super) trait Permutation {
     fn permute(state: &mut [u64; 25]);
 }
 
-/// The permutation in general registers, for a caller that enables `andn` and `rorx`.
-#[inline(always)]
-pub(super) fn permute_words(state: &mut [u64; 25]) {
-    let mut other = [0; 25];
-    for &[even, odd] in ROUND_CONSTANTS.as_chunks().0 {
-        round(state, &mut other, even);
-        round(&other, state, odd);
-    }
+/// Repeats a block for each of the five values of a coordinate, whatever the optimiser thinks.
+macro_rules! five_times {
+    ($index:ident => $body:expr) => {
+        { five_times!($index => $body, 0 1 2 3 4); }
+    };
+    ($index:ident => $body:expr, $($value:literal)*) => {
+        $({
+            let $index: usize = $value;
+            $body;
+        })*
+    };
 }
 
+/// The permutation in general registers, for a caller that enables `andn` and `rorx`.
+/// `opaque` keeps the words there: moving them through vector registers costs a third more.
 #[inline(always)]
-fn round(from: &[u64; 25], to: &mut [u64; 25], constant: u64) {
-    let mut columns = [0; 5];
-    for x in 0..5 {
-        columns[x] = from[x] ^ from[x + 5] ^ from[x + 10] ^ from[x + 15] ^ from[x + 20];
+pub(super) fn permute_words(state: &mut [u64; 25]) {
+    let (mut other, mut columns) = ([0; 25], [0; 5]);
+    five_times!(y => five_times!(x => columns[x] ^= opaque(state[x + 5 * y])));
+    let (mut from, mut to) = (state, &mut other);
+    for constant in ROUND_CONSTANTS {
+        let (mut theta, mut plane) = ([0; 5], [0; 5]);
+        five_times!(x => theta[x] = opaque(columns[(x + 4) % 5] ^ columns[(x + 1) % 5].rotate_left(1)));
+        columns = [0; 5];
+        five_times!(y => {
+            five_times!(x => {
+                let source = (x + 3 * y) % 5 + 5 * x;
+                plane[x] = (from[source] ^ theta[source % 5]).rotate_left(ROTATIONS[source]);
+            });
+            five_times!(x => {
+                let iota = if x + y == 0 { constant } else { 0 };
+                to[x + 5 * y] = opaque(plane[x] ^ (!plane[(x + 1) % 5] & plane[(x + 2) % 5]) ^ iota);
+                columns[x] ^= to[x + 5 * y];
+            });
+        });
+        (from, to) = (to, from);
     }
-    for y in 0..5 {
-        let mut plane = [0; 5];
-        for (x, word) in plane.iter_mut().enumerate() {
-            let column = (x + 3 * y) % 5;
-            let theta = columns[(column + 4) % 5] ^ columns[(column + 1) % 5].rotate_left(1);
-            *word = (from[column + 5 * x] ^ theta).rotate_left(ROTATIONS[column + 5 * x]);
-        }
-        for x in 0..5 {
-            to[x + 5 * y] = plane[x] ^ (!plane[(x + 1) % 5] & plane[(x + 2) % 5]);
-        }
-    }
-    to[0] ^= constant;
 }
 
 /// A sponge that permutes only when it needs another block.

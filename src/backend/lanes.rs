@@ -5,28 +5,28 @@ use core::ops::{BitAnd, BitOr, BitXor};
 
 use bytemuck::Pod;
 
-/// The most lanes that any back end has.
-pub(crate) const MAX_LANES: usize = 8;
-
 /// [`Lanes::COUNT`] words of 64 bits. No method branches on, or indexes by, a lane's value.
 ///
 /// The implementing types are private to `backend`, and leave it only through
 /// [`Backend::visit`](super::Backend::visit). So code that can name one may use its instructions.
 pub(crate) trait Lanes:
-    Pod + Send + Sync + BitXor<Output = Self> + BitAnd<Output = Self> + BitOr<Output = Self>
+    ByteMaps + Send + Sync + BitXor<Output = Self> + BitAnd<Output = Self> + BitOr<Output = Self>
 {
-    /// A power of two, up to [`MAX_LANES`].
+    /// 1, 2, 4 or 8.
     const COUNT: usize;
 
     type Shake: Shake256;
+
+    /// `[u8; 8·COUNT]`.
+    type Bytes: Pod;
 
     /// Calls `body` from a function that is compiled for this back end. See [`kernel!`].
     fn enter<R>(body: impl FnOnce() -> R) -> R;
 
     fn splat(word: u64) -> Self;
 
-    /// Reads `8·COUNT` bytes as little-endian words.
-    fn load(bytes: &[u8]) -> Self;
+    /// Reads little-endian words.
+    fn from_bytes(bytes: &Self::Bytes) -> Self;
 
     /// `self & !mask`.
     fn without(self, mask: Self) -> Self;
@@ -45,6 +45,12 @@ pub(crate) trait Lanes:
     /// The low and high words of each lane's carry-less product.
     fn clmul(self, other: Self) -> [Self; 2];
 
+    /// The same as `self.clmul(self)`, which only spreads the bits out.
+    #[inline(always)]
+    fn square(self) -> [Self; 2] {
+        self.clmul(self)
+    }
+
     /// Lane `index`, which is public, in every lane.
     fn broadcast(self, index: usize) -> Self;
 
@@ -54,11 +60,20 @@ pub(crate) trait Lanes:
     /// Moves each lane up by one, and takes the top lane of `below` as lane 0.
     fn shift_in(self, below: Self) -> Self;
 
-    /// Bit `i` is the parity of all the bits of `registers[i]`.
-    fn parities(registers: &[Self; 8]) -> u8;
+    /// Folds eight registers into one, and keeps the parity of each for [`Self::parities`].
+    fn fold(registers: &[Self; 8]) -> Self;
+
+    /// Bit `i` is the parity of register `i` of those that were folded.
+    fn parities(self) -> u8;
 
     /// Fills `out` with the ChaCha20 key stream of `key`, for nonce zero.
     fn chacha20(key: &[u8; 32], out: &mut [u8]);
+
+    /// Reads the first `8·COUNT` bytes.
+    #[inline(always)]
+    fn load(bytes: &[u8]) -> Self {
+        Self::from_bytes(bytemuck::from_bytes(&bytes[..size_of::<Self>()]))
+    }
 
     #[inline(always)]
     fn shl(self, count: usize) -> Self {
@@ -97,6 +112,20 @@ pub(crate) trait Lanes:
     fn words_mut(&mut self) -> &mut [u64] {
         bytemuck::must_cast_slice_mut(core::slice::from_mut(self))
     }
+}
+
+/// One binary matrix applied to many entries, a byte of each at a time. Matrix and entries are
+/// both secret, so a table is only ever looked up within a register.
+pub(crate) trait ByteMaps: Pod {
+    /// A linear map from a byte to a word.
+    type ByteMap: Pod;
+
+    /// The map that takes bit `i` to `images[i]`.
+    fn byte_map(images: [u64; 8]) -> Self::ByteMap;
+
+    /// Replaces each entry of `W` limbs by its image, whose limb `l` is the sum over `b` of
+    /// `maps[b][l]` at the entry's byte `b`. Entries and images have at most `maps.len()` bytes.
+    fn apply<const W: usize>(maps: &[[Self::ByteMap; W]], vectors: &mut [[Self; W]]);
 }
 
 /// The output stream of SHAKE256.

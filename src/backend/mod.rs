@@ -18,7 +18,7 @@ use core::{
     sync::atomic::{AtomicU8, Ordering},
 };
 
-pub(crate) use lanes::{Lanes, MAX_LANES, Shake256, kernel};
+pub(crate) use lanes::{ByteMaps, Lanes, Shake256, kernel};
 
 /// A set of processor instructions that the library runs on. All back ends give the same bytes.
 ///
@@ -93,6 +93,9 @@ impl Backend {
     }
 
     /// Runs `visitor` on this back end, for a field of the given degree.
+    ///
+    /// Fields of four limbs, which no named set has, run on the portable code: each further
+    /// combination of back end and limbs adds 80 kB to the library.
     #[inline]
     pub(crate) fn visit<T: Visitor>(self, degree: usize, visitor: T) -> T::Output {
         fn with_limbs<V: Lanes, T: Visitor>(degree: usize, visitor: T) -> T::Output {
@@ -100,7 +103,7 @@ impl Backend {
                 0..=64 => visitor.visit::<V, 1>(),
                 65..=128 => visitor.visit::<V, 2>(),
                 129..=192 => visitor.visit::<V, 3>(),
-                _ => visitor.visit::<V, 4>(),
+                _ => visitor.visit::<u64, 4>(),
             }
         }
         match self.0 {

@@ -6,15 +6,15 @@ use rand_chacha::ChaCha20Rng;
 use rand_core::{Rng, SeedableRng};
 use sha3::digest::{ExtendableOutput, Update, XofReader};
 
-use super::{Lanes, Shake256};
-use crate::ct::Mask;
+use super::{ByteMaps, Lanes, Shake256};
+use crate::ct::{Mask, opaque};
 
 impl Lanes for u64 {
     const COUNT: usize = 1;
 
     type Shake = sha3::Shake256Reader;
+    type Bytes = [u8; 8];
 
-    #[inline(never)]
     fn enter<R>(body: impl FnOnce() -> R) -> R {
         body()
     }
@@ -25,8 +25,8 @@ impl Lanes for u64 {
     }
 
     #[inline(always)]
-    fn load(bytes: &[u8]) -> Self {
-        u64::from_le(bytemuck::pod_read_unaligned(&bytes[..8]))
+    fn from_bytes(bytes: &[u8; 8]) -> Self {
+        u64::from_le_bytes(*bytes)
     }
 
     #[inline(always)]
@@ -61,6 +61,15 @@ impl Lanes for u64 {
     }
 
     #[inline(always)]
+    fn square(self) -> [Self; 2] {
+        let spread = |half: u64| {
+            let step = |x: u64, by: &u32| (x | x << by) & (u64::MAX / ((1 << by) + 1));
+            [16, 8, 4, 2, 1].iter().fold(half, step)
+        };
+        [spread(self & 0xffff_ffff), spread(self >> 32)]
+    }
+
+    #[inline(always)]
     fn broadcast(self, _: usize) -> Self {
         self
     }
@@ -76,14 +85,46 @@ impl Lanes for u64 {
     }
 
     #[inline(always)]
-    fn parities(registers: &[Self; 8]) -> u8 {
-        // Folded by hand, since `count_ones` may be a table look-up.
-        let parity = |word: u64| [32, 16, 8, 4, 2, 1].iter().fold(word, |x, by| x ^ x >> by) & 1;
-        registers.iter().rev().fold(0, |bits, &word| bits << 1 | parity(word) as u8)
+    fn fold(registers: &[Self; 8]) -> Self {
+        let to_byte = |word: u64| [32, 16, 8].iter().fold(word, |x, by| x ^ x >> by) as u8;
+        u64::from_le_bytes(registers.map(to_byte))
+    }
+
+    /// By hand, since `count_ones` may be a table look-up.
+    #[inline(always)]
+    fn parities(self) -> u8 {
+        let each_byte = [4, 2, 1].iter().fold(self, |x, by| x ^ x >> by) & (u64::MAX / 0xff);
+        [7, 14, 28].iter().fold(each_byte, |x, by| x | x >> by) as u8
     }
 
     fn chacha20(key: &[u8; 32], out: &mut [u8]) {
         ChaCha20Rng::from_seed(*key).fill_bytes(out);
+    }
+}
+
+impl ByteMaps for u64 {
+    type ByteMap = [u64; 8];
+
+    #[inline(always)]
+    fn byte_map(images: [u64; 8]) -> [u64; 8] {
+        images
+    }
+
+    #[inline(always)]
+    fn apply<const W: usize>(maps: &[[[u64; 8]; W]], vectors: &mut [[u64; W]]) {
+        // The optimiser does not know that this is 1, so it cannot branch on the bits that it picks.
+        let one = opaque(1);
+        for vector in vectors {
+            let mut sums = [0; W];
+            for (index, maps) in maps.iter().enumerate() {
+                let byte = vector[index / 8] >> (index % 8 * 8);
+                for bit in 0..8 {
+                    let mask = (byte >> bit & one).wrapping_neg();
+                    sums.iter_mut().zip(maps).for_each(|(sum, images)| *sum ^= images[bit] & mask);
+                }
+            }
+            *vector = sums;
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! The caller's buffers. They may overlap, so no output is borrowed while an input is.
 
-use core::{mem::MaybeUninit, slice};
+use core::slice;
 
 use super::status::{Failure, LGS_ERR_LENGTH, LGS_ERR_NULL, Result};
 use crate::{
@@ -9,8 +9,8 @@ use crate::{
     ct,
 };
 
-/// The largest word of any set has 128 columns of 256 bits.
-const MAX_WORD_BYTES: usize = 128 * 256 / 8;
+/// A shared secret, and the largest word of any set: 128 columns of 256 bits.
+const MOST_STAGED: usize = SHARED_SECRET_BYTES + 128 * 256 / 8;
 
 /// A buffer as the caller passed it, for reading.
 #[derive(Clone, Copy)]
@@ -103,35 +103,21 @@ pub(super) fn zeroing_on_failure(
     work().map(|()| core::mem::forget(pending))
 }
 
-/// Wipes what it borrows when it goes.
-struct Staged<'a>(&'a mut [u8]);
-
-impl Drop for Staged<'_> {
-    fn drop(&mut self) {
-        ct::wipe(self.0);
-    }
-}
-
 /// Lets `work` write stand-ins for `targets`, and copies them out once it has read its inputs.
-/// If it fails, the targets are zeroed. Together they hold at most a word and a shared secret.
+/// If it fails, the targets are zeroed.
 pub(super) fn deliver<const N: usize>(
     targets: [Target; N],
-    work: impl FnOnce([&mut [u8]; N]) -> Result<()>,
+    work: &dyn Fn([&mut [u8]; N]) -> Result<()>,
 ) -> Result<()> {
     zeroing_on_failure(&targets, || {
         let lengths = targets.map(|target| target.1);
-        let mut memory = [MaybeUninit::<u8>::uninit(); MAX_WORD_BYTES + SHARED_SECRET_BYTES];
-        let used = &mut memory[..lengths.iter().sum()];
-        used.fill(MaybeUninit::new(0));
-        // SAFETY: every byte of `used` was just set.
-        let staged =
-            Staged(unsafe { slice::from_raw_parts_mut(used.as_mut_ptr().cast(), used.len()) });
-
-        work(split_mut(staged.0, lengths))?;
-        for (target, bytes) in targets.iter().zip(split(staged.0, lengths)) {
-            // SAFETY: `Output::new` vouches for the memory, which cannot be this frame's.
-            unsafe { target.0.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) };
-        }
-        Ok(())
+        ct::with_stack_buffer::<u8, _, MOST_STAGED>(lengths.iter().sum(), |staged| {
+            work(split_mut(staged, lengths))?;
+            for (target, bytes) in targets.iter().zip(split(staged, lengths)) {
+                // SAFETY: `Output::new` vouches for the memory, which cannot be this frame's.
+                unsafe { target.0.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) };
+            }
+            Ok(())
+        })
     })
 }

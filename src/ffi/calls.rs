@@ -78,14 +78,14 @@ pub(super) fn public_key(params: &Params, scheme: c_int, pk: Output, sk: Input) 
 pub(super) fn encapsulate(key: PublicArg, [ct, ss]: [Output; 2], coins: Coins) -> Result<()> {
     let targets = [ct.sized(key.params().syndrome_bytes())?, ss.sized(SHARED_SECRET_BYTES)?];
     coins.check()?;
-    deliver(targets, |[ct, ss]| {
+    deliver(targets, &|[ct, ss]| {
         coins.lend(|coins| Ok(ops::encapsulate(key.open(SchemeId::Kem)?, coins, ct, as_array(ss))?))
     })
 }
 
 pub(super) fn decapsulate(key: SecretArg, ss: Output, ct: Input) -> Result<()> {
     let ct = ct.sized(key.params().syndrome_bytes())?;
-    deliver([ss.sized(SHARED_SECRET_BYTES)?], |[ss]| {
+    deliver([ss.sized(SHARED_SECRET_BYTES)?], &|[ss]| {
         Ok(ops::decapsulate(key.open(SchemeId::Kem)?, ct.bytes(), as_array(ss))?)
     })
 }
@@ -93,7 +93,7 @@ pub(super) fn decapsulate(key: SecretArg, ss: Output, ct: Input) -> Result<()> {
 pub(super) fn mceliece_encrypt(key: PublicArg, ct: Output, msg: Input, coins: Coins) -> Result<()> {
     let msg = msg.sized(key.params().message_bytes())?;
     coins.check()?;
-    deliver([ct.sized(key.params().word_bytes())?], |[ct]| {
+    deliver([ct.sized(key.params().word_bytes())?], &|[ct]| {
         coins.lend(|coins| {
             Ok(ops::mceliece_encrypt(key.open(SchemeId::McEliece)?, msg.bytes(), coins, ct)?)
         })
@@ -102,21 +102,21 @@ pub(super) fn mceliece_encrypt(key: PublicArg, ct: Output, msg: Input, coins: Co
 
 pub(super) fn mceliece_decrypt(key: SecretArg, msg: Output, ct: Input) -> Result<()> {
     let ct = ct.sized(key.params().word_bytes())?;
-    deliver([msg.sized(key.params().message_bytes())?], |[msg]| {
+    deliver([msg.sized(key.params().message_bytes())?], &|[msg]| {
         Ok(ops::mceliece_decrypt(key.open(SchemeId::McEliece)?, ct.bytes(), msg)?)
     })
 }
 
 pub(super) fn niederreiter_encrypt(key: PublicArg, ct: Output, word: Input) -> Result<()> {
     let word = word.sized(key.params().word_bytes())?;
-    deliver([ct.sized(key.params().syndrome_bytes())?], |[ct]| {
+    deliver([ct.sized(key.params().syndrome_bytes())?], &|[ct]| {
         Ok(ops::niederreiter_encrypt(key.open(SchemeId::Niederreiter)?, word.bytes(), ct)?)
     })
 }
 
 pub(super) fn niederreiter_decrypt(key: SecretArg, word: Output, ct: Input) -> Result<()> {
     let ct = ct.sized(key.params().syndrome_bytes())?;
-    deliver([word.sized(key.params().word_bytes())?], |[word]| {
+    deliver([word.sized(key.params().word_bytes())?], &|[word]| {
         Ok(ops::niederreiter_decrypt(key.open(SchemeId::Niederreiter)?, ct.bytes(), word)?)
     })
 }

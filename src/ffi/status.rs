@@ -3,7 +3,7 @@
 use core::ffi::{CStr, c_char, c_int};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use crate::{Error, Rule};
+use crate::{Error, Rule, ct};
 
 /// Success.
 pub const LGS_OK: c_int = 0;
@@ -94,7 +94,10 @@ pub(super) fn required<T>(pointer: Option<T>) -> Result<T> {
 
 /// Runs the body of an entry point. No panic gets past this.
 pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> c_int {
-    match catch_unwind(AssertUnwindSafe(body)) {
+    let outcome = catch_unwind(AssertUnwindSafe(body));
+    // Copying a secret out leaves it in a register.
+    ct::wipe_registers();
+    match outcome {
         Ok(Ok(())) => LGS_OK,
         Ok(Err(Failure(status))) => status,
         Err(_) => LGS_ERR_INTERNAL,

@@ -16,7 +16,7 @@ fn a_panic_becomes_a_status_and_zeroes_the_outputs() {
             panic!("a planted fault")
         };
         let status = guard(|| match staged {
-            true => deliver([output.sized(40)?], |[out]| half_done(out)),
+            true => deliver([output.sized(40)?], &|[out]| half_done(out)),
             false => output.sized(40)?.fill(half_done),
         });
         assert_eq!((status, buffer), (LGS_ERR_INTERNAL, [0; 40]));

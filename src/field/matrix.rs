@@ -1,5 +1,7 @@
 //! Small matrices over `L`, stored row after row.
 
+use core::ops::Range;
+
 use bytemuck::Zeroable;
 
 use super::{Field, product::Wide};
@@ -24,6 +26,22 @@ impl<'a, V: Lanes, const W: usize> Matrix<'a, V, W> {
 }
 
 impl<V: Lanes, const W: usize> Field<'_, V, W> {
+    /// For each pack of `left` in turn, its products with the entries of `right` in `range`.
+    pub fn all_products(
+        self,
+        left: &[Pack<V, W>],
+        right: &[Pack<V, W>],
+        range: Range<usize>,
+        out: &mut [Pack<V, W>],
+    ) {
+        kernel!(V, {
+            for (out, left) in out.chunks_exact_mut(range.len()).zip(left) {
+                out.iter_mut().zip(range.clone()).for_each(|(out, j)| *out = right.splat(j));
+                self.scale(out, left);
+            }
+        });
+    }
+
     /// `out = Σ_p weights[p]·(row last − p)`, for `p < count`.
     pub fn sum_rows_downwards(
         self,

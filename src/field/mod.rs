@@ -35,22 +35,24 @@ impl<'a, V: Lanes, const W: usize> Field<'a, V, W> {
         Modulus::new(self.spec)
     }
 
-    /// `vector[j] ← vector[j]·factors[j]`.
+    /// `vector[j] ← vector[j]·factors[j]`, over the shorter of the two.
+    #[inline(always)]
     pub fn mul(self, vector: &mut [Pack<V, W>], factors: &[Pack<V, W>]) {
-        kernel!(V, {
-            let modulus = self.modulus();
-            for (x, &factor) in vector.iter_mut().zip(factors) {
-                *x = modulus.reduce(Wide::product(*x, factor));
-            }
-        });
+        let count = vector.len().min(factors.len());
+        self.mul_strided(&mut vector[..count], factors, 1);
     }
 
     /// Multiplies every pack of `vector` by `factor`, lane by lane.
+    #[inline(always)]
     pub fn scale(self, vector: &mut [Pack<V, W>], factor: &Pack<V, W>) {
+        self.mul_strided(vector, core::slice::from_ref(factor), 0);
+    }
+
+    fn mul_strided(self, vector: &mut [Pack<V, W>], factors: &[Pack<V, W>], stride: usize) {
         kernel!(V, {
-            let (modulus, factor) = (self.modulus(), *factor);
-            for x in vector {
-                *x = modulus.reduce(Wide::product(*x, factor));
+            let modulus = self.modulus();
+            for (index, x) in vector.iter_mut().enumerate() {
+                *x = modulus.reduce(Wide::product(*x, factors[index * stride]));
             }
         });
     }

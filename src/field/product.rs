@@ -11,15 +11,29 @@ use crate::{
     params::FieldSpec,
 };
 
+/// Whether a product takes so long that a call costs little, beside a copy of it in every kernel.
+const fn is_long<V: Lanes, const W: usize>() -> bool {
+    V::COUNT == 1 && W > 1
+}
+
 /// An unreduced product, in `2·W` limbs. A sum of products is reduced only once.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(transparent)]
 pub(super) struct Wide<V, const W: usize>([[V; W]; 2]);
 
 impl<V: Lanes, const W: usize> Wide<V, W> {
+    #[inline(always)]
+    pub fn product(a: Pack<V, W>, b: Pack<V, W>) -> Self {
+        if is_long::<V, W>() {
+            kernel!(V, { Self::karatsuba(a, b) })
+        } else {
+            Self::karatsuba(a, b)
+        }
+    }
+
     /// Karatsuba's identity on every pair of limbs: `W(W+1)/2` multiplications.
     #[inline(always)]
-    pub fn product(Pack(a): Pack<V, W>, Pack(b): Pack<V, W>) -> Self {
+    fn karatsuba(Pack(a): Pack<V, W>, Pack(b): Pack<V, W>) -> Self {
         let mut wide = Self::zeroed();
         for i in 0..W {
             let diagonal = a[i].clmul(b[i]);
@@ -37,7 +51,7 @@ impl<V: Lanes, const W: usize> Wide<V, W> {
     pub fn square(Pack(a): Pack<V, W>) -> Self {
         let mut wide = Self::zeroed();
         for (i, limb) in a.into_iter().enumerate() {
-            wide.add_at(2 * i, limb.clmul(limb));
+            wide.add_at(2 * i, limb.square());
         }
         wide
     }
@@ -76,9 +90,18 @@ impl<'a, V: Lanes, const W: usize> Modulus<'a, V, W> {
         Self { spec, top_bits, top_mask: V::splat(low_bits(top_bits)), taps: spec.padded_taps() }
     }
 
-    /// Replaces `x^N` by the tail twice, which is enough since no tap is above `N/2`.
     #[inline(always)]
     pub fn reduce(&self, wide: Wide<V, W>) -> Pack<V, W> {
+        if is_long::<V, W>() {
+            kernel!(V, { self.reduce_by_shifts(wide) })
+        } else {
+            self.reduce_by_shifts(wide)
+        }
+    }
+
+    /// Replaces `x^N` by the tail twice, which is enough since no tap is above `N/2`.
+    #[inline(always)]
+    fn reduce_by_shifts(&self, wide: Wide<V, W>) -> Pack<V, W> {
         let [a, b, d] = self.taps;
         if W > 1 && a > 64 {
             return self.reduce_by_products(wide);

@@ -9,45 +9,53 @@ use crate::{
     arena::Arena,
     backend::{Lanes, kernel},
     ct::Mask,
-    linalg::{Pack, Space, Vector, combine, outer_product},
+    linalg::{Pack, Space, Vector, combine},
     qpoly::{self, QPolynomial},
 };
 
-/// What the decoder found. Both parts are secret.
-pub(crate) struct Decoded {
+/// What the decoder found. All of it is secret.
+pub(crate) struct Decoded<'a, V, const W: usize> {
     /// Whether an error within the radius has the received word's syndromes.
     pub found: Mask,
     /// If so, the rank of that error after multiplying by `μ`.
     pub scaled_rank: u64,
+    /// The `a_l` and the `Y_l`, as many as the radius. Those beyond the rank add nothing.
+    pub values: &'a mut [Pack<V, W>],
+    pub rows: &'a [Pack<V, W>],
 }
 
 impl<V: Lanes, const W: usize> ParentCode<'_, V, W> {
-    /// Writes to `error` the `m` elements that take `received` back to the code. `received` may
-    /// leave out zeros at its end, and is overwritten.
-    pub fn decode(
+    /// Finds the error that takes `received` back to the code. `received` may leave out zeros at
+    /// its end, and is overwritten.
+    pub fn decode<'b>(
         &self,
         received: &mut [Pack<V, W>],
-        error: &mut [Pack<V, W>],
-        mut arena: Arena,
-    ) -> Decoded {
+        arena: &mut Arena<'b>,
+    ) -> Decoded<'b, V, W> {
         let (field, params) = (self.field(), self.params);
-        let (checks, radius) = (params.parent_checks(), params.delta() * params.t());
+        let (checks, radius) = (params.parent_checks(), params.radius());
 
-        let syndromes = self.syndromes(received, &mut arena);
-        let (locator, length) =
-            QPolynomial::locator(field, (syndromes, checks), radius, &mut arena);
-        let (rows, dimension) = locator.roots(field, self.moore, &mut arena);
-        let values = self.error_values(rows, syndromes, radius, &mut arena);
-
-        let multiples = Pack::vector(&mut arena, radius * params.e());
-        field.multiples(values, radius, multiples, arena);
-        outer_product((radius, params.e()), multiples, rows, error);
-        field.mul(error, self.mu_inverse);
+        let syndromes = self.syndromes(received, arena);
+        let (locator, length) = QPolynomial::locator(field, (syndromes, checks), radius, arena);
+        let (rows, dimension) = locator.roots(field, self.moore, arena);
+        let values = self.error_values(rows, syndromes, radius, arena);
 
         // With a full set of roots, the error's syndromes and the received ones start alike and obey
         // the same recurrence, so they are equal. The recurrence is the shortest, so is the rank.
         let found = Mask::at_most(length, radius as u64) & Mask::equal(dimension, length);
-        Decoded { found, scaled_rank: length }
+        Decoded { found, scaled_rank: length, values, rows }
+    }
+
+    /// Writes out the `m` elements `e_j` of the error.
+    pub fn error_elements(&self, decoded: &Decoded<V, W>, out: &mut [Pack<V, W>], arena: Arena) {
+        <dyn Space<V, W>>::outer_product(
+            &self.field(),
+            self.params.radius(),
+            [decoded.values, decoded.rows],
+            out,
+            arena,
+        );
+        self.field().mul(out, self.mu_inverse);
     }
 
     fn syndromes<'b>(
@@ -73,7 +81,7 @@ impl<V: Lanes, const W: usize> ParentCode<'_, V, W> {
         syndromes: &[Pack<V, W>],
         count: usize,
         arena: &mut Arena<'b>,
-    ) -> &'b [Pack<V, W>] {
+    ) -> &'b mut [Pack<V, W>] {
         let (field, stride) = (self.field(), Pack::<V, W>::count(count + 1));
         let values = Pack::vector(arena, count);
         let mut arena = arena.scope();

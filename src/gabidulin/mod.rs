@@ -6,7 +6,7 @@ use crate::{
     arena::{Arena, split, split_mut},
     backend::Lanes,
     field::{Field, Matrix},
-    linalg::{Echelon, Pack},
+    linalg::{Echelon, Pack, Shape},
     params::Params,
     qpoly,
     sample::{self, Independent},
@@ -24,18 +24,15 @@ pub(crate) struct ParentCode<'a, V, const W: usize> {
     mu_inverse: &'a [Pack<V, W>],
 }
 
+/// The packs of each field in a code's store.
+#[inline]
+pub(crate) fn layout(params: &Params, shape: Shape) -> [usize; 4] {
+    let row = shape.packs(params.m());
+    let mu = if params.delta() > 1 { row } else { 0 };
+    [shape.packs(params.field.degree()), params.parent_checks() * row, mu, mu]
+}
+
 impl<'a, V: Lanes, const W: usize> ParentCode<'a, V, W> {
-    fn layout(params: &Params) -> [usize; 4] {
-        let row = Pack::<V, W>::count(params.m());
-        let mu = if params.delta() > 1 { row } else { 0 };
-        [Pack::<V, W>::count(params.field.degree()), params.parent_checks() * row, mu, mu]
-    }
-
-    /// The packs in a code's store.
-    pub fn packs(params: &Params) -> usize {
-        Self::layout(params).iter().sum()
-    }
-
     /// Draws `h`, then `μ`.
     pub fn sample(
         params: &Params,
@@ -44,7 +41,8 @@ impl<'a, V: Lanes, const W: usize> ParentCode<'a, V, W> {
         mut arena: Arena,
     ) {
         let (field, row) = (Field::new(&params.field), Pack::<V, W>::count(params.m()));
-        let [multiples, moore, mu, mu_inverse] = split_mut(store, Self::layout(params));
+        let [multiples, moore, mu, mu_inverse] =
+            split_mut(store, layout(params, Shape::of::<V, W>()));
         {
             let mut arena = arena.scope();
             let steps = arena.take(Echelon::<V, W>::packs(params.field.degree()));
@@ -62,7 +60,8 @@ impl<'a, V: Lanes, const W: usize> ParentCode<'a, V, W> {
 
     /// The code that [`Self::sample`] left in `store`.
     pub fn view(params: &'a Params, store: &'a [Pack<V, W>]) -> Self {
-        let [h_multiples, packs, mu, mu_inverse] = split(store, Self::layout(params));
+        let [h_multiples, packs, mu, mu_inverse] =
+            split(store, layout(params, Shape::of::<V, W>()));
         let moore = Matrix { packs, stride: Pack::<V, W>::count(params.m()) };
         Self { params, h_multiples, moore, mu, mu_inverse }
     }

@@ -6,7 +6,7 @@ mod parts;
 
 pub use crate::stabilizer::{Matrix, SystematicCode};
 pub use field::{Element, Field};
-pub use parts::{SecretParts, error_word, secret_parts, shared_secret};
+pub use parts::{SecretParts, error_word, keccak, secret_parts, shared_secret};
 
 /// Every operation on byte strings, with the back end as an argument.
 pub mod ops {

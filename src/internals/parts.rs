@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use super::Element;
 use crate::{
     arena::with_arena,
-    backend::{Backend, Lanes, Visitor},
+    backend::{Backend, Lanes, Shake256, Visitor},
     error::{Result, check_length},
     hash::{self, domain},
-    linalg::{Pack, Vector},
+    linalg::{Pack, Shape, Vector},
     ops::{Budget, SchemeId},
     params::{Params, SEED_BYTES, SHARED_SECRET_BYTES},
     pke::SecretKey,
@@ -51,10 +51,10 @@ pub fn secret_parts(
                 };
                 (0..params.m()).map(entry).collect()
             };
-            let (store_lines, mut parts) =
-                (SecretKey::<V, W>::store_lines(params), SecretParts::default());
-            with_arena(store_lines + Budget::<V, W>::of(params).expand(), &mut |mut arena| {
-                let store = arena.take(store_lines);
+            let budget = Budget::new(params, Shape::of::<V, W>());
+            let mut parts = SecretParts::default();
+            with_arena(budget.store() + budget.expand(), &mut |mut arena| {
+                let store = arena.take(budget.store());
                 SecretKey::<V, W>::expand(params, scheme.key_domain(), seed, store, arena);
                 let SecretKey { z, basis, parent, .. } =
                     SecretKey::<V, W>::view(params, store, None);
@@ -78,7 +78,7 @@ pub fn error_word(params: &Params, coins: &[u8; SEED_BYTES]) -> Result<Vec<u8>> 
 
         fn visit<V: Lanes, const W: usize>(self) -> Self::Output {
             let mut word = Vec::new();
-            with_arena(Budget::<V, W>::of(self.0).error(), &mut |mut arena| {
+            with_arena(Budget::new(self.0, Shape::of::<V, W>()).error(), &mut |mut arena| {
                 word = sample::error::<V, W>(self.0, self.1, &mut arena.scope()).bytes().to_vec();
                 Ok(())
             })?;
@@ -97,4 +97,21 @@ pub fn shared_secret(params: &Params, word: &[u8], ct: &[u8]) -> Result<[u8; SHA
     padded.resize(word.len().max(SEED_BYTES), 0);
     hash::shared_secret::<u64>(params, domain::ACCEPT, &padded, ct, &mut secret);
     Ok(secret)
+}
+
+/// Squeezes `permutations` blocks from SHAKE256 with nothing else done, and returns one word.
+pub fn keccak(backend: Backend, permutations: usize) -> u64 {
+    struct Permute(usize);
+
+    impl Visitor for Permute {
+        type Output = u64;
+
+        fn visit<V: Lanes, const W: usize>(self) -> u64 {
+            let (mut stream, mut block) = (V::Shake::of(&[]), [0; 136]);
+            (0..self.0).for_each(|_| stream.read(&mut block));
+            bytemuck::pod_read_unaligned(&block[..8])
+        }
+    }
+
+    backend.visit(1, Permute(permutations))
 }

@@ -4,12 +4,17 @@
 //! A cleared column carries no information, so it is reused to record that row `i` was added.
 //! Thus no identity matrix is carried along: after the steps, a vector's unused columns hold what
 //! lies outside the rows' span, and its pivot columns hold its coordinates, in a secret order.
+//!
+//! The rows of one pack also clear their columns in each other. So a pack's steps do not depend on
+//! one another, and the processor runs them side by side.
+
+use core::ops::Range;
 
 use bytemuck::Zeroable;
 
 use super::{Pack, Vector};
 use crate::{
-    backend::{Lanes, MAX_LANES, kernel},
+    backend::{Lanes, kernel},
     ct::Mask,
 };
 
@@ -22,14 +27,29 @@ pub(crate) struct Echelon<'a, V, const W: usize> {
     addends: &'a [Pack<V, W>],
 }
 
-/// `vector` after one step.
+/// What one step adds to `vector`.
 #[inline(always)]
-fn step<V: Lanes, const W: usize>(
+pub(super) fn step<V: Lanes, const W: usize>(
     vector: Pack<V, W>,
     pivot: Pack<V, W>,
     addend: Pack<V, W>,
 ) -> Pack<V, W> {
-    vector ^ addend.unless((vector & pivot).is_zero())
+    addend.unless((vector & pivot).is_zero())
+}
+
+/// Runs the steps of one pack of rows on each vector.
+#[inline(always)]
+fn run_steps<V: Lanes, const W: usize>(
+    (pivots, addends): (&Pack<V, W>, &Pack<V, W>),
+    vectors: &mut [Pack<V, W>],
+) {
+    for vector in vectors {
+        let mut sum = *vector;
+        for lane in 0..V::COUNT {
+            sum ^= step(*vector, pivots.lane(lane), addends.lane(lane));
+        }
+        *vector = sum;
+    }
 }
 
 impl<'a, V: Lanes, const W: usize> Echelon<'a, V, W> {
@@ -45,10 +65,10 @@ impl<'a, V: Lanes, const W: usize> Echelon<'a, V, W> {
         Self { pivots, addends }
     }
 
-    /// Eliminates `rows`, given that `store` already has the steps of the first `known` of them.
-    pub fn eliminate(store: &'a mut [Pack<V, W>], rows: &[Pack<V, W>], known: usize) -> Self {
+    /// Eliminates the rows in `new`. `store` already has the steps of those before them.
+    pub fn eliminate(store: &'a mut [Pack<V, W>], rows: &[Pack<V, W>], new: Range<usize>) -> Self {
         let (pivots, addends) = store.split_at_mut(rows.len());
-        let first = known / V::COUNT;
+        let first = new.start / V::COUNT;
         addends[first..].copy_from_slice(&rows[first..]);
         if first > 0 {
             let (done, pending) = addends.split_at_mut(first);
@@ -61,28 +81,23 @@ impl<'a, V: Lanes, const W: usize> Echelon<'a, V, W> {
             }
             used = used.sum();
 
-            for index in first..pivots.len() {
-                let mut steps = [(Pack::zeroed(), Pack::zeroed()); MAX_LANES];
-                let (mut own_pivots, mut own_addends) = (Pack::zeroed(), Pack::zeroed());
-                let mut current = addends[index];
-                for (lane, slot) in steps[..V::COUNT].iter_mut().enumerate() {
-                    let row = current.broadcast(lane);
-                    let pivot = row.without(used).lowest_bit();
-                    let addend = row ^ pivot;
-                    used ^= pivot;
-                    current = step(current, pivot, addend);
-                    *slot = (pivot, addend);
-                    own_pivots ^= pivot.when(V::only_lane(lane));
-                    own_addends ^= addend.when(V::only_lane(lane));
-                }
-                (pivots[index], addends[index]) = (own_pivots, own_addends);
-                for later in &mut addends[index + 1..] {
-                    let mut rows = *later;
-                    for &(pivot, addend) in &steps[..V::COUNT] {
-                        rows = step(rows, pivot, addend);
+            for (index, pivots) in pivots.iter_mut().enumerate().skip(first) {
+                let (addends, later) =
+                    addends[index..].split_first_mut().expect("one for each pack");
+                let (mut rows, mut own_pivots) = (*addends, Pack::zeroed());
+                for lane in 0..V::COUNT {
+                    if index * V::COUNT + lane == new.end {
+                        break;
                     }
-                    *later = rows;
+                    let (row, here) = (rows.broadcast(lane), V::only_lane(lane));
+                    let pivot = row.without(used).lowest_bit();
+                    used ^= pivot;
+                    own_pivots ^= pivot.when(here);
+                    // The row itself gives up only its pivot bit.
+                    rows ^= step(rows, pivot, row.unless(here) ^ pivot);
                 }
+                (*pivots, *addends) = (own_pivots, rows);
+                run_steps((pivots, addends), later);
             }
             Self { pivots, addends }
         })
@@ -92,11 +107,6 @@ impl<'a, V: Lanes, const W: usize> Echelon<'a, V, W> {
     #[inline(always)]
     pub fn is_dependent(&self, row: usize) -> Mask {
         Mask::is_zero(self.pivots.entry(row).iter().fold(0, |any, limb| any | limb))
-    }
-
-    pub fn rank(&self) -> u64 {
-        let rows = 0..self.pivots.len() * V::COUNT;
-        rows.fold(0, |rank, row| rank.wrapping_add(self.is_dependent(row).select(0, 1)))
     }
 
     /// Replaces each vector of the rows' span by its coordinates: bit `i` goes with row `i`.
@@ -143,14 +153,8 @@ impl<'a, V: Lanes, const W: usize> Echelon<'a, V, W> {
     fn reduce(&self, vectors: &mut [Pack<V, W>]) {
         let Self { pivots, addends } = *self;
         kernel!(V, {
-            for (pivots, addends) in pivots.iter().zip(addends) {
-                for slot in &mut *vectors {
-                    let mut vector = *slot;
-                    for lane in 0..V::COUNT {
-                        vector = step(vector, pivots.lane(lane), addends.lane(lane));
-                    }
-                    *slot = vector;
-                }
+            for steps in pivots.iter().zip(addends) {
+                run_steps(steps, vectors);
             }
         });
     }

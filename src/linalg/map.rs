@@ -3,7 +3,38 @@
 use bytemuck::Zeroable;
 
 use super::{Pack, Vector};
-use crate::backend::{Lanes, kernel};
+use crate::{
+    arena::Arena,
+    backend::{Lanes, kernel},
+};
+
+/// A square binary matrix in the form that the back end applies fastest. Making one takes longer
+/// than [`combine`] does on a few vectors.
+pub(crate) struct LinearMap<'a, V: Lanes, const W: usize>(&'a [[V::ByteMap; W]]);
+
+impl<'a, V: Lanes, const W: usize> LinearMap<'a, V, W> {
+    /// The map that takes bit `i` to `images[i]`, for `i < size`.
+    pub fn new(images: &[Pack<V, W>], size: usize, arena: &mut Arena<'a>) -> Self {
+        let maps = arena.take::<[V::ByteMap; W]>(size.div_ceil(8));
+        kernel!(V, {
+            for (maps, images) in maps.iter_mut().zip(images.chunks(8 / V::COUNT)) {
+                for (limb, map) in maps.iter_mut().enumerate() {
+                    let mut words = [0; 8];
+                    for (words, pack) in words.chunks_exact_mut(V::COUNT).zip(images) {
+                        words.copy_from_slice(pack.0[limb].words());
+                    }
+                    *map = V::byte_map(words);
+                }
+            }
+            Self(maps)
+        })
+    }
+
+    /// Replaces each vector by its image.
+    pub fn apply(&self, vectors: &mut [Pack<V, W>]) {
+        kernel!(V, { V::apply(self.0, bytemuck::must_cast_slice_mut(vectors)) });
+    }
+}
 
 /// Replaces each vector by the sum of the `images` that its bits select.
 pub(crate) fn combine<V: Lanes, const W: usize>(images: &[Pack<V, W>], vectors: &mut [Pack<V, W>]) {

@@ -3,14 +3,18 @@
 //! A vector space over `F_q` is also one over `F_2`, with `e` times the dimension. So one binary
 //! elimination serves every `q`: it works on a list's *multiples* by `1, w, …, w^(e−1)`.
 
+mod columns;
 mod echelon;
 mod map;
 mod pack;
 mod packed_matrix;
+mod shape;
 mod space;
 
+pub(crate) use columns::Columns;
 pub(crate) use echelon::Echelon;
-pub(crate) use map::{combine, outer_product, transpose};
+pub(crate) use map::{LinearMap, combine, outer_product, transpose};
 pub(crate) use pack::{Pack, Vector};
 pub(crate) use packed_matrix::PackedMatrix;
-pub(crate) use space::{Columns, Space};
+pub(crate) use shape::Shape;
+pub(crate) use space::Space;

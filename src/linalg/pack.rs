@@ -31,7 +31,7 @@ impl<V: Lanes, const W: usize> Pack<V, W> {
     }
 
     /// A vector of `entries` zeros.
-    #[inline(always)]
+    #[inline(never)]
     pub fn vector<'a>(arena: &mut Arena<'a>, entries: usize) -> &'a mut [Self] {
         arena.take(Self::count(entries))
     }

@@ -1,11 +1,7 @@
-//! The `m`-dimensional spaces over `F_q`: the columns of a word here, and the field `L` above.
+//! What the two `m`-dimensional spaces over `F_q` share: the columns of a word, and the field `L`.
 
-use super::{Echelon, Pack, Vector};
-use crate::{
-    arena::Arena,
-    backend::{Lanes, kernel},
-    params::FieldSpec,
-};
+use super::{Echelon, Pack, Vector, outer_product};
+use crate::{arena::Arena, backend::Lanes, params::FieldSpec};
 
 /// A space over `F_q` whose vectors are `N`-bit strings.
 pub(crate) trait Space<V: Lanes, const W: usize> {
@@ -13,10 +9,13 @@ pub(crate) trait Space<V: Lanes, const W: usize> {
 
     /// Multiplies each vector by the generator `w` of `F_q`.
     fn times_w(&self, vectors: &mut [Pack<V, W>]);
+}
 
+impl<V: Lanes, const W: usize> dyn Space<V, W> + '_ {
     /// `out[j·e + i] = w^i·vectors[j]`, for `j < count`. These span over `F_2` what the vectors
     /// span over `F_q`, and their coordinates over `F_2` read as packed symbols.
-    fn multiples(
+    #[inline(never)]
+    pub fn multiples(
         &self,
         vectors: &[Pack<V, W>],
         count: usize,
@@ -39,37 +38,29 @@ pub(crate) trait Space<V: Lanes, const W: usize> {
         }
     }
 
+    /// `out[j] = Σ_l right[l][j]·left[l]`, for `l < rank`, where `right[l]` is a list of symbols.
+    pub fn outer_product(
+        &self,
+        rank: usize,
+        [left, right]: [&[Pack<V, W>]; 2],
+        out: &mut [Pack<V, W>],
+        mut arena: Arena,
+    ) {
+        let multiples = Pack::vector(&mut arena, rank * self.spec().e());
+        self.multiples(left, rank, multiples, arena);
+        outer_product((rank, self.spec().e()), multiples, right, out);
+    }
+
     /// The elimination of the multiples of `m` vectors.
-    fn eliminate<'a>(&self, vectors: &[Pack<V, W>], arena: &mut Arena<'a>) -> Echelon<'a, V, W> {
+    pub fn eliminate<'a>(
+        &self,
+        vectors: &[Pack<V, W>],
+        arena: &mut Arena<'a>,
+    ) -> Echelon<'a, V, W> {
         let store = arena.take(Echelon::<V, W>::packs(self.spec().degree()));
         let mut arena = arena.scope();
         let multiples = Pack::vector(&mut arena, self.spec().degree());
         self.multiples(vectors, self.spec().m(), multiples, arena);
-        Echelon::eliminate(store, multiples, 0)
-    }
-}
-
-/// Columns of `m` packed symbols.
-pub(crate) struct Columns<'a>(pub &'a FieldSpec);
-
-impl<V: Lanes, const W: usize> Space<V, W> for Columns<'_> {
-    fn spec(&self) -> &FieldSpec {
-        self.0
-    }
-
-    /// Shifts each symbol up, and adds `w^e = w + 1` for the bit that leaves it.
-    fn times_w(&self, vectors: &mut [Pack<V, W>]) {
-        const THIRDS: u64 = 0x9249_2492_4924_9249;
-        let e = self.0.e();
-        let symbol_starts = match e {
-            3 => [THIRDS, THIRDS << 2, THIRDS << 1, THIRDS],
-            _ => [u64::MAX / ((1 << e) - 1); 4],
-        };
-        kernel!(V, {
-            for vector in vectors {
-                let carries = vector.shr(e - 1) & Pack::splat(&symbol_starts);
-                *vector = (*vector ^ carries.shl(e - 1) ^ carries).shl(1) ^ carries;
-            }
-        });
+        Echelon::eliminate(store, multiples, 0..self.spec().degree())
     }
 }

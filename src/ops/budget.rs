@@ -1,27 +1,29 @@
 //! Upper bounds on each operation's working memory, in lines. Tests run many shapes against them.
 
-use core::marker::PhantomData;
-
 use crate::{
     arena::lines,
-    backend::Lanes,
     bits,
-    linalg::Pack,
+    linalg::Shape,
     params::Params,
-    pke::PublicKey,
+    pke::{self, PublicKey},
     subcode::{self, RandomChecks},
     word::Word,
 };
 
-pub(crate) struct Budget<'a, V, const W: usize>(&'a Params, PhantomData<V>);
+pub(crate) struct Budget<'a>(&'a Params, Shape);
 
-impl<'a, V: Lanes, const W: usize> Budget<'a, V, W> {
-    pub fn of(params: &'a Params) -> Self {
-        Self(params, PhantomData)
+impl<'a> Budget<'a> {
+    pub fn new(params: &'a Params, shape: Shape) -> Self {
+        Self(params, shape)
+    }
+
+    /// An expanded key.
+    pub fn store(&self) -> usize {
+        pke::store_lines(self.0, self.1)
     }
 
     fn vector(&self, entries: usize) -> usize {
-        lines::<Pack<V, W>>(Pack::<V, W>::count(entries))
+        self.1.pack_lines(self.1.packs(entries))
     }
 
     fn word(&self) -> usize {
@@ -29,6 +31,7 @@ impl<'a, V: Lanes, const W: usize> Budget<'a, V, W> {
     }
 
     /// A list of `count` vectors, with a copy, its multiples and their elimination.
+    #[inline(never)]
     fn elimination(&self, count: usize) -> usize {
         2 * self.vector(count) + 3 * self.vector(count * self.0.e())
     }
@@ -52,7 +55,7 @@ impl<'a, V: Lanes, const W: usize> Budget<'a, V, W> {
         let dual = self.elimination(self.0.m()) + self.vector(self.0.field.degree());
         lines::<u8>(RandomChecks::stream_bytes(self.0))
             + dual
-            + subcode::public_key_lines::<V, W>(self.0)
+            + subcode::public_key_lines(self.0, self.1)
     }
 
     pub fn error(&self) -> usize {
@@ -60,7 +63,7 @@ impl<'a, V: Lanes, const W: usize> Budget<'a, V, W> {
     }
 
     pub fn encapsulate(&self, key: PublicKey) -> usize {
-        self.error().max(self.word() + key.matrix.scratch_lines::<V>())
+        self.error().max(self.word() + key.matrix.scratch_lines(self.1))
     }
 
     /// Encrypting with either of the two schemes.
@@ -70,11 +73,12 @@ impl<'a, V: Lanes, const W: usize> Budget<'a, V, W> {
 
     /// Decoding. A key that is not prepared also needs room for `R`.
     pub fn decode(&self, is_prepared: bool) -> usize {
-        let (m, radius) = (self.0.m(), self.0.delta() * self.0.t());
+        let (m, radius) = (self.0.m(), self.0.radius());
         let short = self.vector(radius + 1);
-        let kept = 2 * self.vector(m) + self.vector(self.0.parent_checks()) + 3 * short;
+        let kept =
+            2 * self.vector(m) + self.vector(self.0.parent_checks()) + 3 * short + self.vector(m);
         let parent = kept + (self.elimination(m) + short).max((radius + 2) * short);
         let stream = if is_prepared { 0 } else { lines::<u8>(RandomChecks::stream_bytes(self.0)) };
-        2 * self.word() + parent.max(stream + RandomChecks::scratch_lines::<V>(self.0))
+        2 * self.word() + parent.max(stream + RandomChecks::scratch_lines(self.0, self.1))
     }
 }

@@ -2,12 +2,12 @@
 
 use core::marker::PhantomData;
 
-use super::{Budget, SchemeId, SecretRef, keys::SecretSource};
 use crate::{
-    arena::{Arena, HeapLines, lines, with_arena},
+    arena::{Arena, Line},
     backend::{Backend, Lanes, Visitor},
     error::Result,
     kem,
+    linalg::Shape,
     params::{Params, SEED_BYTES, SHARED_SECRET_BYTES},
     pke::{PublicKey, SecretKey, mceliece, niederreiter},
     subcode::RandomChecks,
@@ -39,19 +39,39 @@ pub(super) enum SecretJob<'a> {
     Niederreiter { ct: &'a [u8], word: &'a mut [u8] },
 }
 
-/// Runs jobs whose lengths are already checked, each in an arena of its own.
+/// The schemes, compiled for one back end and one width of field. Lengths are already checked,
+/// and the caller brings the memory, so that as little as possible is compiled for each.
 pub(super) trait Engine {
-    fn run_public(&self, key: PublicKey, job: PublicJob) -> Result<()>;
+    fn shape(&self) -> Shape;
 
-    fn run_secret(&self, key: SecretRef, job: SecretJob) -> Result<()>;
+    fn run_public(&self, key: PublicKey, job: &mut PublicJob, arena: Arena) -> Result<()>;
 
-    /// The store of an expanded key, and the stream of its matrix `R`.
-    fn prepare(
+    fn expand(
         &self,
         params: &Params,
-        scheme: SchemeId,
+        domain: u8,
         seed: &[u8; SEED_BYTES],
-    ) -> Result<[HeapLines; 2]>;
+        store: &mut [Line],
+        arena: Arena,
+    );
+
+    /// Draws the matrix `R` of an expanded key into `stream`.
+    fn sample_checks(&self, params: &Params, store: &[Line], stream: &mut [u8]);
+
+    fn run_secret<'a>(
+        &self,
+        key: Expanded<'a>,
+        job: &mut SecretJob,
+        arena: Arena<'a>,
+    ) -> Result<()>;
+}
+
+/// What [`Engine::expand`] left, with `R` if that is kept too.
+#[derive(Clone, Copy)]
+pub(super) struct Expanded<'a> {
+    pub params: &'a Params,
+    pub store: &'a [Line],
+    pub checks: Option<RandomChecks<'a>>,
 }
 
 pub(super) fn engine(backend: Backend, params: &Params) -> &'static dyn Engine {
@@ -71,82 +91,53 @@ pub(super) fn engine(backend: Backend, params: &Params) -> &'static dyn Engine {
 struct Instance<V, const W: usize>(PhantomData<V>);
 
 impl<V: Lanes, const W: usize> Engine for Instance<V, W> {
-    fn run_public(&self, key: PublicKey, mut job: PublicJob) -> Result<()> {
-        let budget = Budget::<V, W>::of(key.params);
-        let lines = match job {
-            PublicJob::Encapsulate { .. } => budget.encapsulate(key),
-            _ => budget.encrypt(key),
-        };
-        with_arena(lines, &mut |mut arena| match &mut job {
+    fn shape(&self) -> Shape {
+        Shape::of::<V, W>()
+    }
+
+    fn run_public(&self, key: PublicKey, job: &mut PublicJob, mut arena: Arena) -> Result<()> {
+        match job {
             PublicJob::Encapsulate { coins, ct, ss } => {
-                kem::encapsulate::<V, W>(key, coins, ct, ss, arena.scope());
-                Ok(())
+                kem::encapsulate::<V, W>(key, coins, ct, ss, arena.scope())
             }
             PublicJob::McEliece { message, coins, ct } => {
-                mceliece::encrypt::<V, W>(key, message, coins, ct, arena)
+                mceliece::encrypt::<V, W>(key, message, coins, ct, arena)?
             }
             PublicJob::Niederreiter { word, ct } => {
-                niederreiter::encrypt::<V, W>(key, word, ct, arena)
+                niederreiter::encrypt::<V, W>(key, word, ct, arena)?
             }
-        })
-    }
-
-    fn run_secret(&self, key: SecretRef, mut job: SecretJob) -> Result<()> {
-        let (params, budget) = (key.params, Budget::<V, W>::of(key.params));
-        let job_lines = match job {
-            SecretJob::PublicKey { .. } => budget.public_key(),
-            _ => budget.decode(matches!(key.source, SecretSource::Prepared { .. })),
-        };
-        match key.source {
-            SecretSource::Seed { scheme, seed } => {
-                let store_lines = SecretKey::<V, W>::store_lines(params);
-                with_arena(store_lines + job_lines.max(budget.expand()), &mut |mut arena| {
-                    let store = arena.take(store_lines);
-                    SecretKey::<V, W>::expand(
-                        params,
-                        scheme.key_domain(),
-                        seed,
-                        store,
-                        arena.scope(),
-                    );
-                    run(&SecretKey::<V, W>::view(params, store, None), &mut job, arena.scope())
-                })
-            }
-            SecretSource::Prepared { store, stream } => with_arena(job_lines, &mut |mut arena| {
-                let checks = RandomChecks::view(params, stream);
-                run(&SecretKey::<V, W>::view(params, store, Some(checks)), &mut job, arena.scope())
-            }),
         }
+        Ok(())
     }
 
-    fn prepare(
+    fn expand(
         &self,
         params: &Params,
-        scheme: SchemeId,
+        domain: u8,
         seed: &[u8; SEED_BYTES],
-    ) -> Result<[HeapLines; 2]> {
-        let mut store = HeapLines::zeroed(SecretKey::<V, W>::store_lines(params))?;
-        let mut stream = HeapLines::zeroed(lines::<u8>(RandomChecks::stream_bytes(params)))?;
-        with_arena(Budget::<V, W>::of(params).expand(), &mut |arena| {
-            SecretKey::<V, W>::expand(params, scheme.key_domain(), seed, &mut store, arena);
-            SecretKey::<V, W>::view(params, &store, None)
-                .sample_checks(bytemuck::cast_slice_mut(&mut stream));
-            Ok(())
-        })?;
-        Ok([store, stream])
+        store: &mut [Line],
+        arena: Arena,
+    ) {
+        SecretKey::<V, W>::expand(params, domain, seed, store, arena);
     }
-}
 
-fn run<'a, V: Lanes, const W: usize>(
-    key: &SecretKey<'a, V, W>,
-    job: &mut SecretJob,
-    arena: Arena<'a>,
-) -> Result<()> {
-    match job {
-        SecretJob::PublicKey { public_key } => key.write_public_key(public_key, arena),
-        SecretJob::Decapsulate { ct, ss } => kem::decapsulate(key, ct, ss, arena),
-        SecretJob::McEliece { ct, message } => mceliece::decrypt(key, ct, message, arena)?,
-        SecretJob::Niederreiter { ct, word } => niederreiter::decrypt(key, ct, word, arena)?,
+    fn sample_checks(&self, params: &Params, store: &[Line], stream: &mut [u8]) {
+        SecretKey::<V, W>::view(params, store, None).sample_checks(stream);
     }
-    Ok(())
+
+    fn run_secret<'a>(
+        &self,
+        key: Expanded<'a>,
+        job: &mut SecretJob,
+        arena: Arena<'a>,
+    ) -> Result<()> {
+        let key = &SecretKey::<V, W>::view(key.params, key.store, key.checks);
+        match job {
+            SecretJob::PublicKey { public_key } => key.write_public_key(public_key, arena),
+            SecretJob::Decapsulate { ct, ss } => kem::decapsulate(key, ct, ss, arena),
+            SecretJob::McEliece { ct, message } => mceliece::decrypt(key, ct, message, arena)?,
+            SecretJob::Niederreiter { ct, word } => niederreiter::decrypt(key, ct, word, arena)?,
+        }
+        Ok(())
+    }
 }

@@ -1,20 +1,24 @@
 //! Keys as the operations take them: as bytes, or prepared for many uses.
 
-use super::{SchemeId, engine::engine};
+use super::{
+    Budget, SchemeId,
+    engine::{Expanded, PublicJob, SecretJob, engine},
+};
 use crate::{
-    arena::{HeapLines, Line, lines},
+    arena::{HeapLines, Line, lines, with_arena},
     backend::Backend,
     bits,
     error::{Error, Result, check_length},
     params::{Params, SEED_BYTES},
     pke::PublicKey,
+    subcode::RandomChecks,
 };
 
 /// A borrowed public key that has passed its checks.
 #[derive(Clone, Copy)]
 pub struct PublicRef<'a> {
-    pub(super) backend: Backend,
-    pub(super) key: PublicKey<'a>,
+    backend: Backend,
+    key: PublicKey<'a>,
 }
 
 impl<'a> PublicRef<'a> {
@@ -32,6 +36,16 @@ impl<'a> PublicRef<'a> {
     /// The key's parameter set.
     pub fn params(&self) -> &'a Params {
         self.key.params
+    }
+
+    pub(super) fn run(self, mut job: PublicJob) -> Result<()> {
+        let engine = engine(self.backend, self.params());
+        let budget = Budget::new(self.params(), engine.shape());
+        let lines = match job {
+            PublicJob::Encapsulate { .. } => budget.encapsulate(self.key),
+            _ => budget.encrypt(self.key),
+        };
+        with_arena(lines, &mut |arena| engine.run_public(self.key, &mut job, arena))
     }
 }
 
@@ -71,13 +85,13 @@ impl PreparedPublic {
 /// A borrowed secret key.
 #[derive(Clone, Copy)]
 pub struct SecretRef<'a> {
-    pub(super) backend: Backend,
-    pub(super) params: &'a Params,
-    pub(super) source: SecretSource<'a>,
+    backend: Backend,
+    params: &'a Params,
+    source: SecretSource<'a>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum SecretSource<'a> {
+enum SecretSource<'a> {
     Seed { scheme: SchemeId, seed: &'a [u8; SEED_BYTES] },
     Prepared { store: &'a [Line], stream: &'a [u8] },
 }
@@ -97,6 +111,32 @@ impl<'a> SecretRef<'a> {
     pub fn params(&self) -> &'a Params {
         self.params
     }
+
+    pub(super) fn run(self, mut job: SecretJob) -> Result<()> {
+        let (params, engine) = (self.params, engine(self.backend, self.params));
+        let budget = Budget::new(params, engine.shape());
+        let job_lines = match job {
+            SecretJob::PublicKey { .. } => budget.public_key(),
+            _ => budget.decode(matches!(self.source, SecretSource::Prepared { .. })),
+        };
+        match self.source {
+            SecretSource::Seed { scheme, seed } => {
+                with_arena(budget.store() + job_lines.max(budget.expand()), &mut |mut arena| {
+                    let store = arena.take(budget.store());
+                    engine.expand(params, scheme.key_domain(), seed, store, arena.scope());
+                    engine.run_secret(
+                        Expanded { params, store, checks: None },
+                        &mut job,
+                        arena.scope(),
+                    )
+                })
+            }
+            SecretSource::Prepared { store, stream } => with_arena(job_lines, &mut |mut arena| {
+                let checks = Some(RandomChecks::view(params, stream));
+                engine.run_secret(Expanded { params, store, checks }, &mut job, arena.scope())
+            }),
+        }
+    }
 }
 
 /// An expanded secret key. It is wiped when dropped.
@@ -115,7 +155,15 @@ impl PreparedSecret {
         scheme: SchemeId,
         seed: &[u8; SEED_BYTES],
     ) -> Result<Self> {
-        let [store, stream] = engine(backend, params).prepare(params, scheme, seed)?;
+        let engine = engine(backend, params);
+        let budget = Budget::new(params, engine.shape());
+        let mut store = HeapLines::zeroed(budget.store())?;
+        let mut stream = HeapLines::zeroed(lines::<u8>(RandomChecks::stream_bytes(params)))?;
+        with_arena(budget.expand(), &mut |arena| {
+            engine.expand(params, scheme.key_domain(), seed, &mut store, arena);
+            engine.sample_checks(params, &store, bytemuck::cast_slice_mut(&mut stream));
+            Ok(())
+        })?;
         Ok(Self { backend, params: *params, store, stream })
     }
 

@@ -17,7 +17,7 @@ use crate::{
     stabilizer,
 };
 pub(crate) use budget::Budget;
-use engine::{PublicJob, SecretJob, engine};
+use engine::{PublicJob, SecretJob};
 pub use keys::{PreparedPublic, PreparedSecret, PublicRef, SecretRef};
 
 /// The scheme that a key belongs to. One seed gives each scheme a different key.
@@ -44,14 +44,6 @@ impl SchemeId {
 /// How many seeds checked key generation tries.
 const ATTEMPTS: usize = 256;
 
-fn run_public(key: PublicRef, job: PublicJob) -> Result<()> {
-    engine(key.backend, key.params()).run_public(key.key, job)
-}
-
-fn run_secret(key: SecretRef, job: SecretJob) -> Result<()> {
-    engine(key.backend, key.params).run_secret(key, job)
-}
-
 /// Derives the public key of a seed.
 pub fn public_key(
     backend: Backend,
@@ -61,7 +53,7 @@ pub fn public_key(
     public_key: &mut [u8],
 ) -> Result<()> {
     check_length(public_key, params.public_key_bytes())?;
-    run_secret(SecretRef::seed(backend, params, scheme, seed), SecretJob::PublicKey { public_key })
+    SecretRef::seed(backend, params, scheme, seed).run(SecretJob::PublicKey { public_key })
 }
 
 /// Derives the public key of a seed, and zeroes it again unless it passes the stabilizer filter.
@@ -107,13 +99,13 @@ pub fn encapsulate(
     ss: &mut [u8; SHARED_SECRET_BYTES],
 ) -> Result<()> {
     check_length(ct, key.params().syndrome_bytes())?;
-    run_public(key, PublicJob::Encapsulate { coins, ct, ss })
+    key.run(PublicJob::Encapsulate { coins, ct, ss })
 }
 
 /// Decapsulates. An invalid ciphertext is no error: it gives an unrelated secret.
 pub fn decapsulate(key: SecretRef, ct: &[u8], ss: &mut [u8; SHARED_SECRET_BYTES]) -> Result<()> {
     check_length(ct, key.params().syndrome_bytes())?;
-    run_secret(key, SecretJob::Decapsulate { ct, ss })
+    key.run(SecretJob::Decapsulate { ct, ss })
 }
 
 /// Encrypts a message with LGS-McEliece and the given coins.
@@ -125,26 +117,26 @@ pub fn mceliece_encrypt(
 ) -> Result<()> {
     check_length(message, key.params().message_bytes())?;
     check_length(ct, key.params().word_bytes())?;
-    run_public(key, PublicJob::McEliece { message, coins, ct })
+    key.run(PublicJob::McEliece { message, coins, ct })
 }
 
 /// Decrypts an LGS-McEliece ciphertext.
 pub fn mceliece_decrypt(key: SecretRef, ct: &[u8], message: &mut [u8]) -> Result<()> {
     check_length(ct, key.params().word_bytes())?;
     check_length(message, key.params().message_bytes())?;
-    run_secret(key, SecretJob::McEliece { ct, message })
+    key.run(SecretJob::McEliece { ct, message })
 }
 
 /// Encrypts a word of rank at most `t` with bare LGS-Niederreiter.
 pub fn niederreiter_encrypt(key: PublicRef, word: &[u8], ct: &mut [u8]) -> Result<()> {
     check_length(word, key.params().word_bytes())?;
     check_length(ct, key.params().syndrome_bytes())?;
-    run_public(key, PublicJob::Niederreiter { word, ct })
+    key.run(PublicJob::Niederreiter { word, ct })
 }
 
 /// Decrypts a bare LGS-Niederreiter ciphertext.
 pub fn niederreiter_decrypt(key: SecretRef, ct: &[u8], word: &mut [u8]) -> Result<()> {
     check_length(ct, key.params().syndrome_bytes())?;
     check_length(word, key.params().word_bytes())?;
-    run_secret(key, SecretJob::Niederreiter { ct, word })
+    key.run(SecretJob::Niederreiter { ct, word })
 }

@@ -91,6 +91,7 @@ impl FieldSpec {
 
     /// Rabin's test. Once `x^(2^N) = x`, the ring is a product of subfields of `F_(2^N)`, and
     /// "coprime to `f`" becomes "has the power `2^N − 1` equal to 1".
+    #[inline(never)]
     fn is_irreducible(&self) -> bool {
         let n = self.degree();
         let is_unit =
@@ -127,6 +128,7 @@ impl FieldSpec {
         (0..times).fold(a, |a, _| self.mul(a, a))
     }
 
+    #[inline(never)]
     pub fn mul(&self, a: Poly, b: Poly) -> Poly {
         let n = self.degree();
         let bit = |poly: Poly, index: usize| poly[index / 64] >> (index % 64) & 1;

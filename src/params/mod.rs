@@ -155,6 +155,11 @@ impl Params {
         self.m() - self.k()
     }
 
+    /// The rank up to which the parent's decoder must correct, `δt`.
+    pub(crate) const fn radius(&self) -> usize {
+        self.delta() * self.t()
+    }
+
     /// The bits in a symbol of `F_q`.
     pub(crate) const fn e(&self) -> usize {
         self.field.e()

@@ -1,13 +1,13 @@
 //! The public code as its two keys see it: anyone can take a syndrome, and the owner can decode.
 
 use crate::{
-    arena::{Arena, Line, lines, split, split_mut},
+    arena::{Arena, Line, split, split_mut},
     backend::{Lanes, Shake256},
-    basis::Basis,
+    basis::{self, Basis},
     ct::Mask,
-    gabidulin::ParentCode,
+    gabidulin::{self, ParentCode},
     hash,
-    linalg::{Pack, PackedMatrix},
+    linalg::{Columns, Pack, PackedMatrix, Shape, Space},
     params::{Params, SEED_BYTES},
     subcode::{self, RandomChecks},
     word::Word,
@@ -31,6 +31,7 @@ impl<'a> PublicKey<'a> {
     }
 
     /// `H·word = head(word) + T·tail(word)`.
+    #[inline(never)]
     pub fn syndrome<V: Lanes>(&self, word: &Word, syndrome: &mut [u8], arena: Arena) {
         word.copy_head(syndrome);
         self.matrix.add_product::<V>(word.stream(), word.tail_position(), syndrome, arena);
@@ -59,16 +60,20 @@ pub(crate) struct Decoding<'a> {
     pub exactly_t: Mask,
 }
 
+/// The packs of the basis, and of the parent code.
+fn layout(params: &Params, shape: Shape) -> [usize; 2] {
+    [
+        basis::layout(&params.field, shape).iter().sum(),
+        gabidulin::layout(params, shape).iter().sum(),
+    ]
+}
+
+/// The lines in a key's store: one for `z` and `ρ`, then the basis and the parent code.
+pub(crate) fn store_lines(params: &Params, shape: Shape) -> usize {
+    1 + shape.pack_lines(layout(params, shape).iter().sum())
+}
+
 impl<'a, V: Lanes, const W: usize> SecretKey<'a, V, W> {
-    fn layout(params: &Params) -> [usize; 2] {
-        [Basis::<V, W>::packs(&params.field), ParentCode::<V, W>::packs(params)]
-    }
-
-    /// The lines in a key's store: one for `z` and `ρ`, then the basis and the parent code.
-    pub fn store_lines(params: &Params) -> usize {
-        1 + lines::<Pack<V, W>>(Self::layout(params).iter().sum())
-    }
-
     /// Expands `seed` into `store`, which comes in zeroed.
     pub fn expand(
         params: &Params,
@@ -77,7 +82,7 @@ impl<'a, V: Lanes, const W: usize> SecretKey<'a, V, W> {
         store: &mut [Line],
         mut arena: Arena,
     ) {
-        let layout = Self::layout(params);
+        let layout = layout(params, Shape::of::<V, W>());
         let (z_and_rho, packs) = bytemuck::cast_slice_mut::<_, u8>(store).split_at_mut(64);
         let packs = bytemuck::cast_slice_mut(
             &mut packs[..(layout[0] + layout[1]) * size_of::<Pack<V, W>>()],
@@ -91,8 +96,9 @@ impl<'a, V: Lanes, const W: usize> SecretKey<'a, V, W> {
     }
 
     /// The key that [`Self::expand`] left in `store`.
+    #[inline(never)]
     pub fn view(params: &'a Params, store: &'a [Line], checks: Option<RandomChecks<'a>>) -> Self {
-        let layout = Self::layout(params);
+        let layout = layout(params, Shape::of::<V, W>());
         let ([z, rho], packs) = (
             bytemuck::must_cast_ref::<_, [[u8; 32]; 2]>(&store[0]),
             bytemuck::cast_slice::<_, u8>(&store[1..]),
@@ -136,26 +142,48 @@ impl<'a, V: Lanes, const W: usize> SecretKey<'a, V, W> {
         let params = word.params();
         let mut error = Word::zero(params, arena);
 
-        let decoded = {
-            let mut arena = arena.scope();
-            let received = word.columns(symbols.div_ceil(params.m()), &mut arena);
-            let elements = Pack::vector(&mut arena, params.m());
-            self.basis.contract(received);
-            let decoded = self.parent.decode(received, elements, arena);
-            self.basis.expand(elements);
-            error.set_columns(elements);
-            decoded
-        };
-        // With `δ > 1`, the parent's decoder also finds some errors of rank above `t`.
-        let (rank, t) = match params.delta() {
-            1 => (decoded.scaled_rank, params.t()),
-            _ => (error.binary_rank::<V, W>(arena.scope()), params.t() * params.e()),
-        };
+        let (found, rank) = self.parent_error(word, symbols, &mut error, arena.scope());
 
         word.add(error.bytes());
         let mut arena = arena.scope();
-        let is_codeword = decoded.found & self.checks(&mut arena).accept::<V>(word, arena);
-        let within_t = is_codeword & Mask::at_most(rank, t as u64);
-        Decoding { error, within_t, exactly_t: is_codeword & Mask::equal(rank, t as u64) }
+        let is_codeword = found & self.checks(&mut arena).accept::<V>(word, arena);
+        let t = params.t() as u64;
+        let within_t = is_codeword & Mask::at_most(rank, t);
+        Decoding { error, within_t, exactly_t: is_codeword & Mask::equal(rank, t) }
+    }
+
+    /// Writes the word's difference from the parent code to `error`. Returns whether the parent's
+    /// decoder found one, and its rank.
+    fn parent_error(
+        &self,
+        word: &Word,
+        symbols: usize,
+        error: &mut Word,
+        mut arena: Arena,
+    ) -> (Mask, u64) {
+        let params = self.params;
+        let received = word.columns(symbols.div_ceil(params.m()), &mut arena);
+        self.basis.contract(received);
+        let decoded = self.parent.decode(received, &mut arena);
+
+        let columns = Pack::vector(&mut arena, params.m());
+        if params.delta() == 1 {
+            // With no multipliers, only the `t` values need their coordinates.
+            self.basis.expand(decoded.values);
+            <dyn Space<V, W>>::outer_product(
+                &Columns(&params.field),
+                params.t(),
+                [decoded.values, decoded.rows],
+                columns,
+                arena,
+            );
+            error.set_columns(columns);
+            return (decoded.found, decoded.scaled_rank);
+        }
+        self.parent.error_elements(&decoded, columns, arena.scope());
+        self.basis.expand(columns);
+        error.set_columns(columns);
+        // The parent's decoder also finds some errors of rank above `t`.
+        (decoded.found, error.rank::<V, W>(arena))
     }
 }

@@ -4,4 +4,4 @@ mod keys;
 pub(crate) mod mceliece;
 pub(crate) mod niederreiter;
 
-pub(crate) use keys::{PublicKey, SecretKey};
+pub(crate) use keys::{PublicKey, SecretKey, store_lines};

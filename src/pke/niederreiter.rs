@@ -23,8 +23,7 @@ pub(crate) fn encrypt<V: Lanes, const W: usize>(
     }
     let mut arena = arena.scope();
     let error = Word::starting_with(params, plaintext, &mut arena);
-    let rank = error.binary_rank::<V, W>(arena.scope());
-    if !Mask::at_most(rank, (params.t() * params.e()) as u64).declassify() {
+    if !Mask::at_most(error.rank::<V, W>(arena.scope()), params.t() as u64).declassify() {
         return Err(Error::Rank);
     }
     key.syndrome::<V>(&error, ct, arena);

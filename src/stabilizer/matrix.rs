@@ -65,14 +65,14 @@ impl Matrix {
     }
 
     /// One entry.
-    #[inline]
+    #[inline(never)]
     pub fn get(&self, row: usize, column: usize) -> u8 {
         let block = self.limbs[self.block(row, column)..][..self.e].iter();
         block.rfold(0, |symbol, limb| symbol << 1 | (limb >> (column % 64)) as u8 & 1)
     }
 
     /// Adds the low `e` bits of `symbol` to one entry.
-    #[inline]
+    #[inline(never)]
     pub fn add_at(&mut self, row: usize, column: usize, symbol: u8) {
         let block = self.block(row, column);
         for (plane, limb) in self.limbs[block..][..self.e].iter_mut().enumerate() {

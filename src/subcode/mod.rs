@@ -3,7 +3,13 @@
 mod public_key;
 
 use crate::{
-    arena::Arena, backend::Lanes, bits, ct::Mask, linalg::PackedMatrix, params::Params, word::Word,
+    arena::Arena,
+    backend::Lanes,
+    bits,
+    ct::Mask,
+    linalg::{PackedMatrix, Shape},
+    params::Params,
+    word::Word,
 };
 pub(crate) use public_key::{public_key_lines, write_public_key};
 
@@ -18,6 +24,7 @@ impl<'a> RandomChecks<'a> {
     }
 
     /// Draws `R` from the seed `ρ`.
+    #[inline(never)]
     pub fn sample<V: Lanes>(params: &Params, rho: &[u8; 32], stream: &'a mut [u8]) -> Self {
         V::chacha20(rho, &mut stream[..params.c() * params.message_bytes()]);
         Self::view(params, stream)
@@ -36,12 +43,13 @@ impl<'a> RandomChecks<'a> {
     }
 
     /// The working memory of [`Self::accept`].
-    pub fn scratch_lines<V>(params: &Params) -> usize {
+    pub fn scratch_lines(params: &Params, shape: Shape) -> usize {
         crate::arena::lines::<u8>(params.c() * params.e() / 8 + 1)
-            + RandomChecks::view(params, &[]).0.scratch_lines::<V>()
+            + RandomChecks::view(params, &[]).0.scratch_lines(shape)
     }
 
     /// Whether the last `c` symbols of the word's head are `R` times its tail.
+    #[inline(never)]
     pub fn accept<V: Lanes>(&self, word: &Word, mut arena: Arena) -> Mask {
         let length = self.0.rows * self.0.e;
         let sums = arena.take(length.div_ceil(8));

@@ -12,7 +12,7 @@ use crate::{
     bits::{self, Writer},
     field::Field,
     gabidulin::ParentCode,
-    linalg::{Pack, Vector, combine},
+    linalg::{LinearMap, Pack, Shape},
     params::Params,
 };
 
@@ -52,13 +52,14 @@ impl RowShape {
 }
 
 /// The working memory of [`write_public_key`], apart from a few vectors.
-pub(crate) fn public_key_lines<V: Lanes, const W: usize>(params: &Params) -> usize {
-    let shape = RowShape::of(params);
-    lines::<Pack<V, W>>(params.parent_checks() * Pack::<V, W>::count(params.m()))
-        + lines::<[u64; GROUP]>(shape.lead_bits * shape.groups())
-        + 2 * lines::<Pack<V, W>>(params.k())
-        + lines::<V>(shape.words())
-        + lines::<V>(shape.lead_bits)
+pub(crate) fn public_key_lines(params: &Params, shape: Shape) -> usize {
+    let (row, packs) = (RowShape::of(params), shape.packs(params.m()));
+    shape.pack_lines(params.parent_checks() * packs)
+        + lines::<[u64; GROUP]>(row.lead_bits * row.groups())
+        + shape.linear_map_lines(params.field.degree())
+        + shape.pack_lines(params.k() * packs)
+        + shape.register_lines(row.words())
+        + shape.register_lines(row.lead_bits)
 }
 
 pub(crate) fn write_public_key<V: Lanes, const W: usize>(
@@ -72,23 +73,19 @@ pub(crate) fn write_public_key<V: Lanes, const W: usize>(
     let DualBasis { elements: dual, phi } = basis.dual(&mut arena);
     let check_multiples = check_multiples(checks, shape, &mut arena);
 
-    let [entries, blocks] = [(); 2].map(|()| arena.take::<Pack<V, W>>(params.k()));
+    let phi = LinearMap::new(phi, params.field.degree(), &mut arena);
+
+    let blocks = arena.take::<Pack<V, W>>(dual.len() * params.k());
     let (rows, masks) = (arena.take::<V>(shape.words()), arena.take::<V>(shape.lead_bits));
     let mut writer = Writer::new(public_key);
     for i in 0..params.parent_checks() {
-        spread(systematic.row(i), params.parent_checks(), entries);
-        for (first, dual) in (0..params.m()).step_by(V::COUNT).zip(dual) {
-            blocks.copy_from_slice(entries);
-            field.scale(blocks, dual);
-            combine(phi, blocks);
+        field.all_products(dual, systematic.row(i), params.parent_checks()..params.m(), blocks);
+        phi.apply(blocks);
+        for (first, blocks) in (0..params.m()).step_by(V::COUNT).zip(blocks.chunks(params.k())) {
             concatenate(blocks, params.field.degree(), shape, rows);
             clear_lead(rows, shape, check_multiples, masks);
-            write_rows(
-                &rows[shape.lead_words..],
-                V::COUNT.min(params.m() - first),
-                shape,
-                &mut writer,
-            );
+            let count = V::COUNT.min(params.m() - first);
+            write_rows(&rows[shape.lead_words..], count, shape, &mut writer);
         }
     }
     for row in 0..params.c() {
@@ -97,16 +94,8 @@ pub(crate) fn write_public_key<V: Lanes, const W: usize>(
     writer.finish();
 }
 
-/// Gives each of the row's entries from `first` on a pack of its own.
-fn spread<V: Lanes, const W: usize>(row: &[Pack<V, W>], first: usize, entries: &mut [Pack<V, W>]) {
-    kernel!(V, {
-        for (j, entry) in entries.iter_mut().enumerate() {
-            *entry = row.splat(first + j);
-        }
-    });
-}
-
 /// `w^i` times row `s` of `R`, for each `s·e + i` in turn, and one group of words after another.
+#[inline(never)]
 fn check_multiples<'a>(
     checks: &RandomChecks,
     shape: RowShape,
@@ -114,17 +103,17 @@ fn check_multiples<'a>(
 ) -> &'a [[u64; GROUP]] {
     let (matrix, e) = (checks.0, checks.0.e);
     let multiples = arena.take::<[u64; GROUP]>(shape.lead_bits * shape.groups());
-    for s in 0..matrix.rows {
-        for word in 0..shape.key_words {
-            // A window that starts on a symbol, and holds all those that touch this word.
-            let (symbol_start, skip) = (64 * word / e * e, 64 * word % e);
+    let symbol_starts = ((1u128 << 72) - 1) / ((1 << e) - 1);
+    for word in 0..shape.key_words {
+        // A window that starts on a symbol, and holds all those that touch this word.
+        let (symbol_start, skip) = (64 * word / e * e, 64 * word % e);
+        for s in 0..matrix.rows {
             let at = |offset: usize| {
                 let position = (symbol_start + offset).min(shape.key_bits);
                 let value = bits::read(matrix.bytes, s * matrix.stride + position);
                 u128::from(value & bits::low_bits(shape.key_bits - position))
             };
             let mut window = at(0) | (at(64) & 0xff) << 64;
-            let symbol_starts = ((1u128 << 72) - 1) / ((1 << e) - 1);
             for i in 0..e {
                 multiples[word / GROUP * shape.lead_bits + s * e + i][word % GROUP] =
                     (window >> skip) as u64;
@@ -159,6 +148,7 @@ fn concatenate<V: Lanes, const W: usize>(
 }
 
 /// Adds to the rest of each row the multiples of `R` that its first `c` symbols select.
+#[inline(never)]
 fn clear_lead<V: Lanes>(
     rows: &mut [V],
     shape: RowShape,
@@ -183,14 +173,13 @@ fn clear_lead<V: Lanes>(
     });
 }
 
+#[inline(never)]
 fn write_rows<V: Lanes>(rows: &[V], count: usize, shape: RowShape, writer: &mut Writer) {
     kernel!(V, {
         let (last, whole) = (&rows[shape.key_words - 1], &rows[..shape.key_words - 1]);
         let mut local = core::mem::replace(writer, Writer::new(&mut []));
         for lane in 0..count.min(V::COUNT) {
-            for word in whole {
-                local.push(word.words()[lane], 64);
-            }
+            local.push_words(whole.iter().map(|word| word.words()[lane]));
             local.push(last.words()[lane], shape.key_bits - 64 * whole.len());
         }
         *writer = local;

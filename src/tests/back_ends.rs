@@ -2,8 +2,15 @@
 
 use std::io::Write;
 
+use bytemuck::cast_slice;
+
 use super::*;
-use crate::backend::{Lanes, Shake256, Visitor, kernel};
+use crate::{
+    arena::{Arena, with_arena},
+    backend::{Lanes, Shake256, Visitor, kernel},
+    bits::low_bits,
+    linalg::{LinearMap, Pack, Shape, Vector, combine},
+};
 
 /// Runs `$check::<V>()` on every back end that the processor has.
 macro_rules! on_every_back_end {
@@ -49,8 +56,8 @@ fn lane_operations() {
             let (a, b) = (register::<V>(random), register::<V>(random));
             let eight: [V; 8] = core::array::from_fn(|_| register(random));
             let lane = count % V::COUNT;
-            fn each<V: Lanes>(a: V, b: V, count: usize) -> [V; 10] {
-                let [low, high] = a.clmul(b);
+            fn each<V: Lanes>(a: V, b: V, count: usize) -> [V; 12] {
+                let ([low, high], [square_low, square_high]) = (a.clmul(b), a.square());
                 [
                     a ^ b,
                     a & b,
@@ -62,10 +69,18 @@ fn lane_operations() {
                     a.is_zero(),
                     low,
                     high,
+                    square_low,
+                    square_high,
                 ]
             }
             let (results, broadcast, sum, shifted, parities) = kernel!(V, {
-                (each(a, b, count), a.broadcast(lane), a.sum(), a.shift_in(b), V::parities(&eight))
+                (
+                    each(a, b, count),
+                    a.broadcast(lane),
+                    a.sum(),
+                    a.shift_in(b),
+                    V::fold(&eight).parities(),
+                )
             });
 
             let total = |register: &V| register.words().iter().fold(0, |sum, word| sum ^ word);
@@ -80,7 +95,7 @@ fn lane_operations() {
                 shifted.words(),
                 [&b.words()[V::COUNT - 1..], &a.words()[..V::COUNT - 1]].concat()
             );
-            assert_eq!(parities, u64::parities(&eight.each_ref().map(total)));
+            assert_eq!(parities, u64::fold(&eight.each_ref().map(total)).parities());
         }
     }
     on_every_back_end!(check);
@@ -94,10 +109,51 @@ fn portable_products_and_parities_match_their_definitions() {
         let bits = (0..64).filter(|bit| words[1] >> bit & 1 == 1);
         let product = bits.fold(0, |sum, bit| sum ^ u128::from(words[0]) << bit);
         assert_eq!(words[0].clmul(words[1]), [product as u64, (product >> 64) as u64]);
+        assert_eq!(words[2].square(), words[2].clmul(words[2]));
         assert_eq!(
-            u64::parities(&words),
+            u64::fold(&words).parities(),
             (0..8).map(|i| (words[i].count_ones() as u8 & 1) << i).sum()
         );
+    }
+}
+
+#[test]
+fn linear_maps_agree_with_plain_sums() {
+    struct Check(usize);
+
+    impl Visitor for Check {
+        type Output = ();
+
+        fn visit<V: Lanes, const W: usize>(self) {
+            let (size, mut random) = (self.0, Random::new(self.0 as u64));
+            let mut vector = |count: usize| {
+                let mut packs = vec![Pack::<V, W>::splat(&[0; W]); Pack::<V, W>::count(count)];
+                for j in 0..count {
+                    packs.set_entry(
+                        j,
+                        core::array::from_fn(|i| random.word() & low_bits(size - 64 * i)),
+                    );
+                }
+                packs
+            };
+            let (images, mut expected) = (vector(size), vector(1 + size * 7 % 80));
+            let mut actual = expected.clone();
+            combine(&images, &mut expected);
+            let apply = &mut |mut arena: Arena| {
+                LinearMap::new(&images, size, &mut arena).apply(&mut actual);
+                Ok(())
+            };
+            with_arena(Shape::of::<V, W>().linear_map_lines(size), apply).unwrap();
+            assert_eq!(
+                cast_slice::<_, u64>(&actual),
+                cast_slice::<_, u64>(&expected),
+                "{size} bits"
+            );
+        }
+    }
+
+    for size in 1..=256 {
+        Backend::available().for_each(|backend| backend.visit(size, Check(size)));
     }
 }
 

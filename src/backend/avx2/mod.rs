@@ -2,6 +2,7 @@
 
 #![allow(unsafe_code)]
 
+mod byte_maps;
 mod symmetric;
 
 use core::arch::{asm, x86_64::*};
@@ -26,10 +27,10 @@ impl Lanes for Avx2 {
     const COUNT: usize = 4;
 
     type Shake = Sponge<Self>;
+    type Bytes = [u8; 32];
 
     #[inline(always)]
     fn enter<R>(body: impl FnOnce() -> R) -> R {
-        #[inline(never)]
         #[target_feature(enable = "avx2,pclmulqdq,bmi1,bmi2")]
         fn with_features<R>(body: impl FnOnce() -> R) -> R {
             body()
@@ -45,8 +46,8 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn load(bytes: &[u8]) -> Self {
-        bytemuck::pod_read_unaligned(&bytes[..32])
+    fn from_bytes(bytes: &[u8; 32]) -> Self {
+        bytemuck::pod_read_unaligned(bytes)
     }
 
     #[inline(always)]
@@ -99,6 +100,22 @@ impl Lanes for Avx2 {
         }
     }
 
+    /// Looks each nibble up in a register, since four multiplications take longer.
+    #[inline(always)]
+    fn square(self) -> [Self; 2] {
+        const SPREAD: [u64; 2] = [0x1514_1110_0504_0100, 0x5554_5150_4544_4140];
+        let table: Self = bytemuck::must_cast([SPREAD; 2]);
+        let nibble = Self::splat(0x0f0f_0f0f_0f0f_0f0f);
+        // SAFETY: the processor has AVX2.
+        unsafe {
+            // In each half: the low four bytes of both lanes, then their high four.
+            let bytes = Self(_mm256_shuffle_epi32::<0xd8>(self.0));
+            let low = _mm256_shuffle_epi8(table.0, (bytes & nibble).0);
+            let high = _mm256_shuffle_epi8(table.0, (bytes.shr(4) & nibble).0);
+            [Self(_mm256_unpacklo_epi8(low, high)), Self(_mm256_unpackhi_epi8(low, high))]
+        }
+    }
+
     #[inline(always)]
     fn broadcast(self, index: usize) -> Self {
         let halves = (2 * index as u64 + 1) << 32 | (2 * index as u64);
@@ -124,15 +141,21 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn parities(registers: &[Self; 8]) -> u8 {
+    fn fold(registers: &[Self; 8]) -> Self {
         // SAFETY: the processor has AVX2.
         unsafe {
             let low = fold_to_words(registers[0], registers[1], registers[2], registers[3]);
             let high = fold_to_words(registers[4], registers[5], registers[6], registers[7]);
-            let mut x = _mm256_xor_si256(
-                _mm256_blend_epi32::<0xf0>(low, high),
-                _mm256_permute2x128_si256::<0x21>(low, high),
-            );
+            Self(_mm256_blend_epi32::<0xf0>(low, high))
+                ^ Self(_mm256_permute2x128_si256::<0x21>(low, high))
+        }
+    }
+
+    #[inline(always)]
+    fn parities(self) -> u8 {
+        // SAFETY: the processor has AVX2.
+        unsafe {
+            let mut x = self.0;
             x = _mm256_xor_si256(x, _mm256_slli_epi32::<16>(x));
             x = _mm256_xor_si256(x, _mm256_slli_epi32::<8>(x));
             x = _mm256_xor_si256(x, _mm256_slli_epi32::<4>(x));

@@ -2,6 +2,7 @@
 
 #![allow(unsafe_code)]
 
+mod byte_maps;
 mod symmetric;
 
 use core::arch::{asm, x86_64::*};
@@ -36,10 +37,10 @@ impl Lanes for Avx512 {
     const COUNT: usize = 8;
 
     type Shake = Sponge<Self>;
+    type Bytes = [u8; 64];
 
     #[inline(always)]
     fn enter<R>(body: impl FnOnce() -> R) -> R {
-        #[inline(never)]
         #[target_feature(
             enable = "avx512f,avx512vl,avx512bw,avx512dq,avx512vbmi,vpclmulqdq,gfni,bmi1,bmi2"
         )]
@@ -57,8 +58,8 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn load(bytes: &[u8]) -> Self {
-        bytemuck::pod_read_unaligned(&bytes[..64])
+    fn from_bytes(bytes: &[u8; 64]) -> Self {
+        bytemuck::pod_read_unaligned(bytes)
     }
 
     #[inline(always)]
@@ -124,21 +125,21 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn parities(registers: &[Self; 8]) -> u8 {
-        // SAFETY: the processor has AVX-512 and GFNI.
-        unsafe {
-            // With the data as its matrix, the affine map packs the parities of each lane's eight
-            // bytes into every byte whose input is all ones. Register `i` gets byte `i`.
-            let mut bytes = _mm512_setzero_si512();
-            for (i, register) in registers.iter().enumerate() {
-                let only_byte_i = Self::splat(0xff << (8 * i));
-                let packed = _mm512_gf2p8affine_epi64_epi8::<0>(only_byte_i.0, register.0);
-                bytes = _mm512_xor_si512(bytes, packed);
-            }
-            let bytes = _mm512_castsi512_si128(Self(bytes).sum().0);
-            let odd = _mm_gf2p8affine_epi64_epi8::<0>(bytes, _mm_set1_epi8(-1));
-            _mm_movemask_epi8(odd) as u8
+    fn fold(registers: &[Self; 8]) -> Self {
+        // With the data as its matrix, the affine map packs the parities of each lane's eight
+        // bytes into every byte whose input is all ones. Register `i` gets byte `i`.
+        let mut bytes = Self::zeroed();
+        for (i, &register) in registers.iter().enumerate() {
+            bytes = bytes ^ Self::splat(0xff << (8 * i)).times(register);
         }
+        bytes
+    }
+
+    #[inline(always)]
+    fn parities(self) -> u8 {
+        let odd = self.sum().times(Self::splat(u64::MAX));
+        // SAFETY: the processor has AVX-512.
+        unsafe { _mm_movemask_epi8(_mm512_castsi512_si128(odd.0)) as u8 }
     }
 
     fn chacha20(key: &[u8; 32], out: &mut [u8]) {

@@ -2,13 +2,15 @@
 
 #![allow(unsafe_code)]
 
+mod wipe;
+
 use core::ops::{BitAnd, Not};
 
-use bytemuck::Pod;
+pub(crate) use wipe::{wipe, wipe_dead_stack, wipe_registers, with_stack_buffer};
 
 /// Returns `value`, and makes the optimiser forget all it knew about it.
 #[inline(always)]
-fn opaque(value: u64) -> u64 {
+pub(crate) fn opaque(value: u64) -> u64 {
     #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
     {
         let mut value = value;
@@ -43,7 +45,7 @@ impl Mask {
         Self::is_zero(b.wrapping_sub(a) >> 63)
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub fn all_zero(bytes: &[u8]) -> Self {
         Self::is_zero(bytes.iter().fold(0, |any, byte| any | byte).into())
     }
@@ -59,7 +61,7 @@ impl Mask {
     }
 
     /// Overwrites `target` with `source`, extended by zeros, if this is true.
-    #[inline(always)]
+    #[inline(never)]
     pub fn overwrite(self, target: &mut [u8], source: &[u8]) {
         let mask = self.0 as u8;
         target.iter_mut().for_each(|byte| *byte &= !mask);
@@ -113,21 +115,4 @@ impl Not for Mask {
     fn not(self) -> Self {
         Self(!self.0)
     }
-}
-
-/// Zeroes `secret` at the speed of `memset`, even if nothing reads it afterwards.
-#[inline]
-pub(crate) fn wipe<T: Pod>(secret: &mut [T]) {
-    bytemuck::fill_zeroes(secret);
-    zeroize::optimization_barrier(secret);
-}
-
-/// How far below its caller an operation's frames reach, with a margin.
-const FRAME_BYTES: usize = 8 * 1024;
-
-/// Zeroes the dead frames below the caller, where the compiler may have spilled secrets.
-#[inline(never)]
-pub(crate) fn wipe_dead_stack() {
-    let frames = [0u8; FRAME_BYTES];
-    zeroize::optimization_barrier(&frames);
 }

@@ -1,0 +1,93 @@
+//! Columns of `m` packed symbols, as a space over `F_q`.
+
+use bytemuck::Zeroable;
+
+use super::{Pack, Space, echelon::step};
+use crate::{
+    backend::{Lanes, kernel},
+    params::FieldSpec,
+};
+
+pub(crate) struct Columns<'a>(pub &'a FieldSpec);
+
+impl<V: Lanes, const W: usize> Space<V, W> for Columns<'_> {
+    fn spec(&self) -> &FieldSpec {
+        self.0
+    }
+
+    fn times_w(&self, vectors: &mut [Pack<V, W>]) {
+        let e = self.0.e();
+        kernel!(V, {
+            let starts = Pack::splat(&SYMBOL_STARTS[e - 1]);
+            vectors.iter_mut().for_each(|vector| *vector = times_w(*vector, e, starts));
+        });
+    }
+}
+
+/// For each `e`, the lowest bit of every symbol.
+const SYMBOL_STARTS: [[u64; 4]; 4] = {
+    const THIRDS: u64 = 0x9249_2492_4924_9249;
+    [
+        [u64::MAX; 4],
+        [u64::MAX / 3; 4],
+        [THIRDS, THIRDS << 2, THIRDS << 1, THIRDS],
+        [u64::MAX / 15; 4],
+    ]
+};
+
+/// Shifts each symbol up, and adds `w^e = w + 1` for the bit that leaves it.
+#[inline(always)]
+fn times_w<V: Lanes, const W: usize>(
+    vector: Pack<V, W>,
+    e: usize,
+    starts: Pack<V, W>,
+) -> Pack<V, W> {
+    let carries = vector.shr(e - 1) & starts;
+    (vector ^ carries.shl(e - 1) ^ carries).shl(1) ^ carries
+}
+
+impl Columns<'_> {
+    /// The rank of `columns` over `F_q`, or `most` if that is less. It overwrites them.
+    ///
+    /// Each round takes a non-zero column out of all the others, so a low bound costs little.
+    pub fn rank_up_to<V: Lanes, const W: usize>(
+        &self,
+        most: usize,
+        columns: &mut [Pack<V, W>],
+    ) -> u64 {
+        let e = self.0.e();
+        kernel!(V, {
+            let (starts, mut rank) = (Pack::splat(&SYMBOL_STARTS[e - 1]), V::zeroed());
+            for _ in 0..most {
+                let mut multiples = [any_non_zero(columns); 4];
+                rank = rank.minus(V::splat(u64::MAX).without(multiples[0].is_zero()));
+                for i in 1..e {
+                    multiples[i] = times_w(multiples[i - 1], e, starts);
+                }
+                for i in 0..e {
+                    let (row, pivot) = (multiples[i], multiples[i].lowest_bit());
+                    for list in [&mut multiples[i + 1..e], &mut *columns] {
+                        for vector in list {
+                            *vector ^= step(*vector, pivot, row);
+                        }
+                    }
+                }
+            }
+            rank.words()[0]
+        })
+    }
+}
+
+/// A non-zero column in every lane, if there is one.
+#[inline(always)]
+fn any_non_zero<V: Lanes, const W: usize>(columns: &[Pack<V, W>]) -> Pack<V, W> {
+    let (mut in_each_lane, mut found) = (Pack::zeroed(), Pack::zeroed());
+    for &pack in columns {
+        in_each_lane = pack ^ in_each_lane.when(pack.is_zero());
+    }
+    for lane in 0..V::COUNT {
+        let candidate = in_each_lane.broadcast(lane);
+        found = candidate ^ found.when(candidate.is_zero());
+    }
+    found
+}
