@@ -1,4 +1,4 @@
-//! The fixed functions of each named set. The build script fills in `build/named_set.rs.in` once
+//! The fixed functions of each named set. The build script fills in `codegen/named_set.rs.in` once
 //! for each, because cbindgen cannot see functions that a macro makes.
 
 use core::ffi::c_int;
