@@ -86,10 +86,11 @@ impl Lanes for Avx512 {
         Self(unsafe { _mm512_srlv_epi64(self.0, counts.0) })
     }
 
+    /// The mask leaves its `k` register, or it could be folded into a load that it then suppresses.
     #[inline(always)]
     fn is_zero(self) -> Self {
         // SAFETY: the processor has AVX-512.
-        Self(unsafe { _mm512_movm_epi64(_mm512_testn_epi64_mask(opaque(self.0), opaque(self.0))) })
+        Self(unsafe { opaque(_mm512_movm_epi64(_mm512_testn_epi64_mask(self.0, self.0))) })
     }
 
     #[inline(always)]
