@@ -1,0 +1,121 @@
+//! Faults planted in a copy of the source.
+
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
+
+use anyhow::{Context, Result, bail};
+use devkit::{scratch_dir, workspace_root};
+
+/// A statement to put at the start of a function.
+pub struct Patch {
+    pub name: &'static str,
+    /// The start of the file's path, so that a module may become a folder.
+    module: &'static str,
+    function: &'static str,
+    statement: &'static str,
+}
+
+pub const BRANCH_ON_MASK: Patch = Patch {
+    name: "the library branches on rejection",
+    module: "src/ct",
+    function: "overwrite",
+    statement: "if self.0 == 0 { return; }",
+};
+
+pub const NO_WIPING: Patch = Patch {
+    name: "the library wipes no working memory",
+    module: "src/ct",
+    function: "wipe",
+    statement: "if true { return; }",
+};
+
+pub const PADDING_IGNORED: Patch = Patch {
+    name: "the library ignores padding",
+    module: "src/bits",
+    function: "has_zero_padding",
+    statement: "if true { return Mask::is_zero(0); }",
+};
+
+pub const NO_RANK_BOUND: Patch = Patch {
+    name: "the library takes a rank of t+1 for t",
+    module: "src/ct",
+    function: "at_most",
+    statement: "let b = b + 1;",
+};
+
+pub const PARSER_PANIC: Patch = Patch {
+    name: "the parser panics on an odd number of digits",
+    module: "crates/kat/src",
+    function: "decode_hex",
+    statement: "assert!(text.len() % 2 == 0);",
+};
+
+impl Patch {
+    /// The function's file, and the place in it where its body starts.
+    fn locate(&self, files: &[PathBuf]) -> Result<(PathBuf, usize)> {
+        for file in files.iter().filter(|file| file.to_string_lossy().starts_with(self.module)) {
+            let source = fs::read_to_string(workspace_root().join(file))?;
+            let starts = ['(', '<'].map(|next| source.find(&format!("fn {}{next}", self.function)));
+            let start = starts.into_iter().flatten().next();
+            if let Some(body) = start.and_then(|start| Some(start + source[start..].find('{')? + 1))
+            {
+                return Ok((file.clone(), body));
+            }
+        }
+        bail!("{} no longer has the function `{}`", self.module, self.function)
+    }
+}
+
+/// The files under `folder`, relative to the checkout, without what builds and fuzzers leave.
+pub fn source_files(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for entry in fs::read_dir(workspace_root().join(folder))? {
+        let entry = entry?;
+        let (name, is_folder) = (entry.file_name(), entry.file_type()?.is_dir());
+        if !is_folder {
+            files.push(folder.join(name));
+        } else if ![".git", "target", "corpus", "artifacts"].iter().any(|skip| name == *skip) {
+            files.extend(source_files(&folder.join(name))?);
+        }
+    }
+    Ok(files)
+}
+
+/// A copy of the checkout with `patches` applied. Unchanged files keep their dates, and their builds.
+pub fn patched_copy(name: &str, patches: &[Patch]) -> Result<PathBuf> {
+    let copy = scratch_dir(&format!("evidence/sources/{name}"))?;
+    let files = source_files(Path::new(""))?;
+    let mut insertions = Vec::new();
+    for patch in patches {
+        insertions.push((patch.locate(&files)?, patch.statement));
+    }
+    insertions.sort();
+
+    for file in files {
+        let (mut bytes, target) = (fs::read(workspace_root().join(&file))?, copy.join(&file));
+        for &((_, place), statement) in insertions.iter().rev().filter(|((at, _), _)| *at == file) {
+            bytes.splice(place..place, statement.bytes());
+        }
+        if fs::read(&target).ok().as_ref() != Some(&bytes) {
+            fs::create_dir_all(target.parent().context("a file has a folder")?)?;
+            fs::write(target, bytes)?;
+        }
+    }
+    Ok(copy)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_patch_still_finds_its_function() {
+        let files = source_files(Path::new("")).unwrap();
+        for patch in [BRANCH_ON_MASK, NO_WIPING, PADDING_IGNORED, NO_RANK_BOUND, PARSER_PANIC] {
+            patch.locate(&files).unwrap();
+        }
+        assert!(Patch { function: "absent", ..NO_WIPING }.locate(&files).is_err());
+    }
+}
