@@ -1,6 +1,11 @@
 # shellcheck shell=bash
 # Helpers for the steps.
 
+# The steps start at the checkout's root.
+ROOT=$PWD
+# shellcheck disable=SC2034
+STRICT=(-Wall -Wextra -Werror)
+
 # Installs those of the named Debian packages that are missing.
 need_packages() {
     local missing=() package sudo=()
@@ -9,14 +14,11 @@ need_packages() {
     done
     ((${#missing[@]})) || return 0
     ((EUID == 0)) || sudo=(sudo)
-    "${sudo[@]}" apt-get update -qq
-    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}"
+    # Two steps may get here at once, and apt refuses to wait.
+    local apt=("${sudo[@]}" flock "$ROOT/.ci/lib.sh" env DEBIAN_FRONTEND=noninteractive apt-get -qq)
+    quietly "${apt[@]}" update
+    quietly "${apt[@]}" install -y --no-install-recommends "${missing[@]}"
 }
-
-# The steps start at the checkout's root.
-ROOT=$PWD
-# shellcheck disable=SC2034
-STRICT=(-Wall -Wextra -Werror)
 
 fail() {
     echo "error: $*" >&2

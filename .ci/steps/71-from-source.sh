@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # Every way to build lgs as part of something else, from outside the checkout.
+# background
 source .ci/lib.sh
 need_packages cmake make
 leave_checkout

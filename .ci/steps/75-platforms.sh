@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # With the oldest supported Rust: the packages build, a no_std crate can depend on the core, and
 # other processors give the known answers under qemu. PLATFORMS chooses the processors.
+# background
 source .ci/lib.sh
 
 # Rust's target, Debian's triple, Debian's architecture, and qemu's.
