@@ -51,16 +51,22 @@ echo "--- no_std"
 for platform in "${platforms[@]}"; do
     read -r target triple _ qemu <<<"${KNOWN[$platform]}"
     echo "--- $target"
-    cargo=(cargo_with_own_std std) back_ends=(portable)
-    [[ $platform == aarch64 ]] && cargo=(cargo)
+    emulator=("qemu-$qemu" -L "/usr/$triple") cargo=(cargo_with_own_std std) best=portable
+    [[ $platform == aarch64 ]] && cargo=(cargo) best=neon
     "${cargo[@]}" rustc --quiet --locked --release --target "$target" --package lgs-capi --crate-type staticlib
 
     output=$CARGO_TARGET_DIR/$target/release
     "$triple-gcc" -std=c99 -O2 "${STRICT[@]}" -Iinclude c-tests/known_answers.c "$output/liblgs.a" \
         -lpthread -ldl -lm -o "$output/known_answers"
-    for back_end in "${back_ends[@]}"; do
-        expect "back end: $back_end" \
-            env LGS_BACKEND="$back_end" "qemu-$qemu" -L "/usr/$triple" "$output/known_answers" kat
-        echo "the $back_end back end gives the known answers"
-    done
+    known_answers=("${emulator[@]}" "$output/known_answers" kat)
+    expect "back end: $best" env -u LGS_BACKEND "${known_answers[@]}"
+
+    if [[ $best != portable ]]; then
+        expect "back end: portable" env LGS_BACKEND=portable "${known_answers[@]}"
+        cargo clippy --quiet --locked --target "$target" --package lgs -- -D warnings
+        # Each vector routine against the portable one.
+        CARGO_PROFILE_DEV_OPT_LEVEL=0 cargo test --quiet --locked --target "$target" --package lgs --lib \
+            --config "target.$target.linker='$triple-gcc'" --config "target.$target.runner='${emulator[*]}'" \
+            back_ends
+    fi
 done

@@ -6,11 +6,16 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(
+    target_arch = "x86_64",
+    all(target_arch = "aarch64", target_endian = "little", target_feature = "neon")
+))]
 mod chacha;
 #[cfg(target_arch = "x86_64")]
 mod keccak;
 mod lanes;
+#[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+mod neon;
 mod portable;
 
 use core::{
@@ -33,11 +38,16 @@ enum Kind {
     Portable,
     Avx2,
     Avx512,
+    Neon,
 }
 
-/// Every kind with its name, slowest first.
-const KINDS: [(Kind, &CStr); 3] =
-    [(Kind::Portable, c"portable"), (Kind::Avx2, c"avx2"), (Kind::Avx512, c"avx512")];
+/// Every kind with its name, slowest first among those of one architecture.
+const KINDS: [(Kind, &CStr); 4] = [
+    (Kind::Portable, c"portable"),
+    (Kind::Avx2, c"avx2"),
+    (Kind::Avx512, c"avx512"),
+    (Kind::Neon, c"neon"),
+];
 
 impl Kind {
     fn is_available(self) -> bool {
@@ -47,6 +57,8 @@ impl Kind {
             Self::Avx2 => avx2::is_available(),
             #[cfg(target_arch = "x86_64")]
             Self::Avx512 => avx2::is_available() && avx512::is_available(),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+            Self::Neon => neon::is_available(),
             #[allow(unreachable_patterns, reason = "each target builds only some kinds")]
             _ => false,
         }
@@ -111,6 +123,8 @@ impl Backend {
             Kind::Avx2 => with_limbs::<avx2::Avx2, T>(degree, visitor),
             #[cfg(target_arch = "x86_64")]
             Kind::Avx512 => with_limbs::<avx512::Avx512, T>(degree, visitor),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+            Kind::Neon => with_limbs::<neon::Neon, T>(degree, visitor),
             _ => with_limbs::<u64, T>(degree, visitor),
         }
     }

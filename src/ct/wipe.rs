@@ -83,6 +83,31 @@ pub(crate) fn wipe_registers() {
     }
 }
 
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", not(miri)))]
+#[inline(never)]
+pub(crate) fn wipe_registers() {
+    // SAFETY: the block changes only what it declares. The compiler restores `d8` to `d15`.
+    unsafe {
+        core::arch::asm!(
+            ".irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17",
+            r"mov x\n, xzr",
+            r"movi v\n\().2d, #0",
+            ".endr",
+            ".irp n, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31",
+            r"movi v\n\().2d, #0",
+            ".endr",
+            clobber_abi("C"),
+            options(nomem, nostack),
+        );
+    }
+}
+
 /// Other processors keep what their registers hold.
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(miri))))]
+#[cfg(any(
+    miri,
+    not(any(
+        all(target_arch = "x86_64", target_feature = "sse2"),
+        all(target_arch = "aarch64", target_feature = "neon"),
+    ))
+))]
 pub(crate) fn wipe_registers() {}
