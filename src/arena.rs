@@ -82,6 +82,9 @@ impl<'a> Arena<'a> {
     }
 }
 
+/// The largest arena that goes on the stack.
+pub(crate) const STACK_LINES: usize = 720;
+
 /// Runs `work` in an arena of `count` lines, then wipes the arena and the frames of `work`.
 ///
 /// The arena is on the stack if a thread of 64 KiB can afford it. There are several sizes so that
@@ -91,7 +94,7 @@ pub(crate) fn with_arena(count: usize, work: &mut dyn FnMut(Arena) -> Result<()>
     match count {
         0..=128 => ct::with_stack_buffer::<_, _, 128>(count, work),
         129..=320 => ct::with_stack_buffer::<_, _, 320>(count, work),
-        321..=640 => ct::with_stack_buffer::<_, _, 640>(count, work),
+        321..=STACK_LINES => ct::with_stack_buffer::<_, _, STACK_LINES>(count, work),
         _ => work(&mut HeapLines::zeroed(count)?),
     }
 }

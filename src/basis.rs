@@ -100,8 +100,9 @@ impl<'a, V: Lanes, const W: usize> Basis<'a, V, W> {
             unit[a * e / 64] = 1 << (a * e % 64);
             elements.set_entry(a, unit);
         }
-        Echelon::eliminate(arena.take(Echelon::<V, W>::packs(degree)), phi, 0..degree)
-            .solve(elements);
+        let steps = arena.take(Echelon::<V, W>::packs(degree));
+        Echelon::rows(steps).copy_from_slice(phi);
+        Echelon::eliminate(steps, 0..degree).solve(elements);
         DualBasis { elements, phi }
     }
 }

@@ -55,7 +55,9 @@ pub(crate) fn independent<V: Lanes, const W: usize>(
                 .set_entry(j, bits::read_limbs(buffer, 8 * draw_bytes * (j - drawn), width));
         }
         space.multiples(list.vectors, count, list.multiples, arena.scope());
-        let echelon = Echelon::eliminate(list.steps, list.multiples, kept * e..count * e);
+        let stale = kept * e / V::COUNT;
+        Echelon::rows(list.steps)[stale..].copy_from_slice(&list.multiples[stale..]);
+        let echelon = Echelon::eliminate(list.steps, kept * e..count * e);
 
         // Public: a skipped draw is thrown away, and says nothing about those that are kept.
         let Some(skipped) = (kept..count).find(|j| echelon.is_dependent(j * e).declassify()) else {

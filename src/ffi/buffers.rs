@@ -9,8 +9,9 @@ use crate::{
     ct,
 };
 
-/// A shared secret, and the largest word of any set: 128 columns of 256 bits.
-const MOST_STAGED: usize = SHARED_SECRET_BYTES + 128 * 256 / 8;
+/// The most bytes that a call stages: in a named set, and in any, whose word has 128 × 256 bits.
+const NAMED_STAGING: usize = 768;
+const MOST_STAGING: usize = SHARED_SECRET_BYTES + 128 * 256 / 8;
 
 /// A buffer as the caller passed it, for reading.
 #[derive(Clone, Copy)]
@@ -111,13 +112,19 @@ pub(super) fn deliver<const N: usize>(
 ) -> Result<()> {
     zeroing_on_failure(&targets, || {
         let lengths = targets.map(|target| target.1);
-        ct::with_stack_buffer::<u8, _, MOST_STAGED>(lengths.iter().sum(), |staged| {
+        let staged_work: &dyn Fn(&mut [u8]) -> Result<()> = &|staged| {
             work(split_mut(staged, lengths))?;
             for (target, bytes) in targets.iter().zip(split(staged, lengths)) {
                 // SAFETY: `Output::new` vouches for the memory, which cannot be this frame's.
                 unsafe { target.0.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) };
             }
             Ok(())
-        })
+        };
+        match lengths.iter().sum() {
+            total @ ..=NAMED_STAGING => {
+                ct::with_stack_buffer::<_, _, NAMED_STAGING>(total, staged_work)
+            }
+            total => ct::with_stack_buffer::<_, _, MOST_STAGING>(total, staged_work),
+        }
     })
 }

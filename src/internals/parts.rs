@@ -53,7 +53,7 @@ pub fn secret_parts(
             };
             let budget = Budget::new(params, Shape::of::<V, W>());
             let mut parts = SecretParts::default();
-            with_arena(budget.store() + budget.expand(), &mut |mut arena| {
+            with_arena(budget.with_seed(0), &mut |mut arena| {
                 let store = arena.take(budget.store());
                 SecretKey::<V, W>::expand(params, scheme.key_domain(), seed, store, arena);
                 let SecretKey { z, basis, parent, .. } =

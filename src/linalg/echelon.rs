@@ -65,11 +65,17 @@ impl<'a, V: Lanes, const W: usize> Echelon<'a, V, W> {
         Self { pivots, addends }
     }
 
-    /// Eliminates the rows in `new`. `store` already has the steps of those before them.
-    pub fn eliminate(store: &'a mut [Pack<V, W>], rows: &[Pack<V, W>], new: Range<usize>) -> Self {
-        let (pivots, addends) = store.split_at_mut(rows.len());
+    /// Where the rows go in `store`, for [`Self::eliminate`] to overwrite them.
+    #[inline(always)]
+    pub fn rows(store: &mut [Pack<V, W>]) -> &mut [Pack<V, W>] {
+        store.split_at_mut(store.len() / 2).1
+    }
+
+    /// Eliminates the rows in `new`. `store` has the steps of the packs before them, and the rows
+    /// from the pack of the first new one on.
+    pub fn eliminate(store: &'a mut [Pack<V, W>], new: Range<usize>) -> Self {
+        let (pivots, addends) = store.split_at_mut(store.len() / 2);
         let first = new.start / V::COUNT;
-        addends[first..].copy_from_slice(&rows[first..]);
         if first > 0 {
             let (done, pending) = addends.split_at_mut(first);
             Echelon { pivots: &pivots[..first], addends: done }.reduce(pending);

@@ -58,9 +58,7 @@ impl<V: Lanes, const W: usize> dyn Space<V, W> + '_ {
         arena: &mut Arena<'a>,
     ) -> Echelon<'a, V, W> {
         let store = arena.take(Echelon::<V, W>::packs(self.spec().degree()));
-        let mut arena = arena.scope();
-        let multiples = Pack::vector(&mut arena, self.spec().degree());
-        self.multiples(vectors, self.spec().m(), multiples, arena);
-        Echelon::eliminate(store, multiples, 0..self.spec().degree())
+        self.multiples(vectors, self.spec().m(), Echelon::rows(store), arena.scope());
+        Echelon::eliminate(store, 0..self.spec().degree())
     }
 }

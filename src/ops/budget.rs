@@ -30,16 +30,21 @@ impl<'a> Budget<'a> {
         lines::<u8>(Word::buffer_bytes(self.0))
     }
 
-    /// A list of `count` vectors, with a copy, its multiples and their elimination.
-    #[inline(never)]
+    /// A list of `count` vectors, with a copy, and the elimination of its multiples.
     fn elimination(&self, count: usize) -> usize {
-        2 * self.vector(count) + 3 * self.vector(count * self.0.e())
+        2 * self.vector(count) + 2 * self.vector(count * self.0.e())
     }
 
-    /// The same, with the bytes that it is drawn from.
+    /// The same, with the multiples themselves and the bytes that the list is drawn from.
     fn independent(&self, count: usize) -> usize {
         self.elimination(count)
+            + self.vector(count * self.0.e())
             + lines::<u8>(count * self.0.field.degree().div_ceil(8) + bits::SLACK)
+    }
+
+    /// Expanding a seed, then a job of `lines` with the key.
+    pub fn with_seed(&self, lines: usize) -> usize {
+        self.store() + lines.max(self.expand())
     }
 
     /// Expanding a seed, apart from the key's store.
@@ -47,12 +52,12 @@ impl<'a> Budget<'a> {
         let basis = self.independent(self.0.m());
         match self.0.delta() {
             1 => basis,
-            delta => basis + self.independent(delta) + 1,
+            delta => basis + self.independent(delta) + self.vector(self.0.m()) + 1,
         }
     }
 
     pub fn public_key(&self) -> usize {
-        let dual = self.elimination(self.0.m()) + self.vector(self.0.field.degree());
+        let dual = self.elimination(self.0.m()) + 2 * self.vector(self.0.field.degree());
         lines::<u8>(RandomChecks::stream_bytes(self.0))
             + dual
             + subcode::public_key_lines(self.0, self.1)
@@ -75,8 +80,7 @@ impl<'a> Budget<'a> {
     pub fn decode(&self, is_prepared: bool) -> usize {
         let (m, radius) = (self.0.m(), self.0.radius());
         let short = self.vector(radius + 1);
-        let kept =
-            2 * self.vector(m) + self.vector(self.0.parent_checks()) + 3 * short + self.vector(m);
+        let kept = self.vector(m) + self.vector(self.0.parent_checks()) + 3 * short;
         let parent = kept + (self.elimination(m) + short).max((radius + 2) * short);
         let stream = if is_prepared { 0 } else { lines::<u8>(RandomChecks::stream_bytes(self.0)) };
         2 * self.word() + parent.max(stream + RandomChecks::scratch_lines(self.0, self.1))

@@ -121,7 +121,7 @@ impl<'a> SecretRef<'a> {
         };
         match self.source {
             SecretSource::Seed { scheme, seed } => {
-                with_arena(budget.store() + job_lines.max(budget.expand()), &mut |mut arena| {
+                with_arena(budget.with_seed(job_lines), &mut |mut arena| {
                     let store = arena.take(budget.store());
                     engine.expand(params, scheme.key_domain(), seed, store, arena.scope());
                     engine.run_secret(

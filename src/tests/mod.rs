@@ -5,6 +5,7 @@ mod back_ends;
 mod decoding;
 mod fields;
 mod key_generation;
+mod memory;
 mod model;
 mod round_trips;
 
