@@ -95,12 +95,11 @@ pub(crate) trait Lanes:
         ramp
     }
 
-    /// All ones in one lane.
+    /// All ones in one lane. It comes from `is_zero` so that the optimiser cannot see it: a known
+    /// mask of lane 0 becomes a form of `vmovq` that Valgrind 3.19 cannot run.
     #[inline(always)]
     fn only_lane(index: usize) -> Self {
-        let mut mask = Self::zeroed();
-        mask.words_mut()[index] = u64::MAX;
-        mask
+        (Self::ramp(0, 1) ^ Self::splat(index as u64)).is_zero()
     }
 
     #[inline(always)]

@@ -82,8 +82,7 @@ impl<V: Lanes, const W: usize> Field<'_, V, W> {
                     self.mix(&pivot, &mut row[first..], &factor, &pivot_row[first..]);
                 }
                 self.scale(&mut diagonal[..Pack::<V, W>::count(i)], &pivot);
-                diagonal[first] ^=
-                    pivot.when((V::ramp(0, 1) ^ V::splat((i % V::COUNT) as u64)).is_zero());
+                diagonal[first] ^= pivot.when(V::only_lane(i % V::COUNT));
             }
             self.invert(diagonal, arena);
             for (i, row) in matrix.chunks_exact_mut(stride).enumerate() {
