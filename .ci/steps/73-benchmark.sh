@@ -1,0 +1,16 @@
+# shellcheck shell=bash
+# The benchmark runs, the limits on size, stack and heap hold, and a wrong secret stops it.
+# No time is checked.
+source .ci/lib.sh
+need_packages cmake make
+
+bench() {
+    cargo run --quiet --locked --package lgs-bench -- --rounds 1 "$@"
+}
+
+bench | grep 'liblgs.so'
+if complaint=$(bench --set q2m38k30 --plant-fault 2>&1); then
+    echo "the benchmark missed a planted wrong secret" >&2
+    exit 1
+fi
+grep 'the secrets differ' <<<"$complaint"

@@ -1,0 +1,71 @@
+//! Building the measuring program and what it loads, and running it.
+
+use std::{fs, process::Command};
+
+use anyhow::Result;
+use devkit::{CProgram, Language, Link, Run, cargo, liboqs, library, scratch_dir, target_dir};
+use lgs::{Backend, Params};
+
+use crate::results::{Machine, Results};
+
+pub fn run(rounds: u32, sets: &[Params], plant_fault: bool) -> Result<Results> {
+    eprintln!("Building liboqs and lgs...");
+    let (oqs, folder) = (liboqs()?, scratch_dir("bench")?);
+    let shared = library(Link::Shared)?;
+    cargo().args(["build", "--release", "--package=keccak-probe"]).run()?;
+
+    let mut program = CProgram::new("measure");
+    program.language(Language::Gnu11).include("include").include(&oqs.include);
+    for source in ["main", "subjects", "batch", "resources"] {
+        program.source(format!("crates/bench/c/{source}.c"));
+    }
+    if plant_fault {
+        program.arg("-DPLANT_WRONG_SECRET");
+    }
+    let mut measure = Command::new(program.arg(&oqs.library).arg("-ldl").arg("-pthread").build()?);
+
+    let names: Vec<_> = sets.iter().map(Params::to_string).collect();
+    measure.arg(rounds.to_string()).arg(if sets.is_empty() {
+        "all".into()
+    } else {
+        names.join(",")
+    });
+    measure.arg(target_dir()?.join("release/libkeccak_probe.so"));
+    let mut library_bytes = 0;
+    for backend in Backend::available().map(Backend::name) {
+        // The loader shares nothing between files, so each copy chooses a back end of its own.
+        let copy = folder.join(format!("liblgs-{backend}.so"));
+        Command::new("strip").arg("-o").arg(&copy).arg(&shared).run()?;
+        library_bytes = fs::metadata(&copy)?.len();
+        measure.arg(backend).arg(copy);
+    }
+    for missing in ["avx2", "avx512"] {
+        if Backend::available().all(|backend| backend.name() != missing) {
+            eprintln!("SKIPPED: this processor cannot run the {missing} back end");
+        }
+    }
+
+    eprintln!("Timing {rounds} rounds. Keep the machine idle.");
+    Results::parse(describe_machine()?, rounds, library_bytes, &measure.read()?)
+}
+
+fn describe_machine() -> Result<Machine> {
+    let cpuinfo = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let field = |name: &str| {
+        let mut fields = cpuinfo.lines().filter_map(|line| line.split_once(':'));
+        fields.find(|(key, _)| key.trim() == name).map_or("unknown", |(_, value)| value.trim())
+    };
+    let version = |mut compiler: Command| -> Result<String> {
+        Ok(compiler.arg("--version").read()?.lines().next().unwrap_or_default().to_owned())
+    };
+    Ok(Machine {
+        processor: format!(
+            "{} (family {}, model {})",
+            field("model name"),
+            field("cpu family"),
+            field("model")
+        ),
+        rust: version(Command::new("rustc"))?,
+        c: version(Language::Gnu11.compiler()?)?,
+    })
+}
