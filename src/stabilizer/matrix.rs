@@ -4,6 +4,9 @@ use alloc::vec::Vec;
 
 use crate::error::{Error, Result};
 
+/// The most bits in a symbol. With this bound a loop over them is unrolled, not vectorised.
+const MAX_PLANES: usize = 4;
+
 /// A matrix over `F_q`, `q = 2^e`, whose entries are symbols. For public data only.
 ///
 /// A row is a run of blocks of 64 columns, and a block is `e` limbs, one for each bit of its
@@ -65,17 +68,19 @@ impl Matrix {
     }
 
     /// One entry.
-    #[inline(never)]
+    #[inline]
     pub fn get(&self, row: usize, column: usize) -> u8 {
-        let block = self.limbs[self.block(row, column)..][..self.e].iter();
-        block.rfold(0, |symbol, limb| symbol << 1 | (limb >> (column % 64)) as u8 & 1)
+        let block = &self.limbs[self.block(row, column)..][..self.e];
+        let bit =
+            |plane: usize| block.get(plane).map_or(0, |limb| (limb >> (column % 64)) as u8 & 1);
+        (0..MAX_PLANES).fold(0, |symbol, plane| symbol | bit(plane) << plane)
     }
 
     /// Adds the low `e` bits of `symbol` to one entry.
-    #[inline(never)]
+    #[inline]
     pub fn add_at(&mut self, row: usize, column: usize, symbol: u8) {
-        let block = self.block(row, column);
-        for (plane, limb) in self.limbs[block..][..self.e].iter_mut().enumerate() {
+        let start = self.block(row, column);
+        for (plane, limb) in (0..MAX_PLANES).zip(&mut self.limbs[start..][..self.e]) {
             *limb ^= u64::from(symbol >> plane & 1) << (column % 64);
         }
     }
