@@ -67,14 +67,19 @@ link_neighbours() {
     cc "${STRICT[@]}" "$PROGRAMS/neighbours.c" -I"$unpacked/include" -I"$liboqs/include" \
         "$@" "$liboqs/lib/liboqs.a" -lpthread -ldl -lm -o neighbours
 }
+run_in_both_orders() {
+    link_neighbours "$1" "$2"
+    ./neighbours
+    link_neighbours "$2" "$1"
+    ./neighbours
+}
 for lto in off fat; do
-    rustc --edition 2024 --crate-type staticlib -O -C lto="$lto" "$PROGRAMS/neighbour.rs"
-    link_neighbours "$unpacked/lib/liblgs.a" libneighbour.a
-    ./neighbours
-    link_neighbours libneighbour.a "$unpacked/lib/liblgs.a"
-    ./neighbours
+    rustc --edition 2024 --crate-type staticlib -O -C lto="$lto" "$PROGRAMS/neighbour.rs" -o "lto-$lto.a"
+    run_in_both_orders "$unpacked/lib/liblgs.a" "lto-$lto.a"
 done
-# Cargo's own archive shows that this test can fail.
-! link_neighbours libneighbour.a "${CARGO_TARGET_DIR:-$ROOT/target}/release/liblgs.a" 2>clash.txt ||
-    fail "cargo's archive links too"
+# Cargo's own archive can share a runtime with an ordinary neighbour. With the other it clashes,
+# which shows that this test can fail.
+cargos_archive=${CARGO_TARGET_DIR:-$ROOT/target}/release/liblgs.a
+run_in_both_orders "$cargos_archive" lto-off.a
+! link_neighbours lto-fat.a "$cargos_archive" 2>clash.txt || fail "cargo's archive links too"
 expect 'multiple definition' cat clash.txt

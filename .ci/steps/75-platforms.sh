@@ -60,6 +60,7 @@ for platform in "${platforms[@]}"; do
         -lpthread -ldl -lm -o "$output/known_answers"
     known_answers=("${emulator[@]}" "$output/known_answers" kat)
     expect "back end: $best" env -u LGS_BACKEND "${known_answers[@]}"
+    echo "$best gives the known answers"
 
     if [[ $best != portable ]]; then
         expect "back end: portable" env LGS_BACKEND=portable "${known_answers[@]}"
