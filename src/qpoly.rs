@@ -7,7 +7,7 @@ use crate::{
     backend::{Lanes, kernel},
     ct::Mask,
     field::{Field, Matrix},
-    linalg::{Pack, Space, Vector},
+    linalg::{Pack, Space, Vector, space},
 };
 
 /// Completes a Moore matrix from its first row: row `i` holds the `[i]`-th powers.
@@ -98,7 +98,7 @@ impl<'a, V: Lanes, const W: usize> QPolynomial<'a, V, W> {
         field.sum_rows_downwards(moore, (self.top, self.terms), self.coefficients, values);
 
         // A value that depends on earlier ones does so with all its multiples: the first stands for them.
-        let echelon = <dyn Space<V, W>>::eliminate(&field, values, &mut arena);
+        let echelon = space::eliminate(&field, values, &mut arena);
         let dimension =
             echelon.relations((spec.degree(), spec.e()), roots, arena.take(roots.len()));
         (roots, dimension)

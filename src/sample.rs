@@ -7,7 +7,7 @@ use crate::{
     ct::Mask,
     field::Field,
     hash::{self, domain},
-    linalg::{Columns, Echelon, Pack, Space, Vector, combine, outer_product},
+    linalg::{Columns, Echelon, Pack, Space, Vector, combine, outer_product, space},
     params::{Params, SEED_BYTES},
     word::Word,
 };
@@ -54,7 +54,7 @@ pub(crate) fn independent<V: Lanes, const W: usize>(
             list.vectors
                 .set_entry(j, bits::read_limbs(buffer, 8 * draw_bytes * (j - drawn), width));
         }
-        space.multiples(list.vectors, count, list.multiples, arena.scope());
+        space::multiples(space, list.vectors, count, list.multiples, arena.scope());
         let stale = kept * e / V::COUNT;
         Echelon::rows(list.steps)[stale..].copy_from_slice(&list.multiples[stale..]);
         let echelon = Echelon::eliminate(list.steps, kept * e..count * e);

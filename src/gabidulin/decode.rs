@@ -9,7 +9,7 @@ use crate::{
     arena::Arena,
     backend::{Lanes, kernel},
     ct::Mask,
-    linalg::{Pack, Space, Vector, combine},
+    linalg::{Pack, Vector, combine, space},
     qpoly::{self, QPolynomial},
 };
 
@@ -48,7 +48,7 @@ impl<V: Lanes, const W: usize> ParentCode<'_, V, W> {
 
     /// Writes out the `m` elements `e_j` of the error.
     pub fn error_elements(&self, decoded: &Decoded<V, W>, out: &mut [Pack<V, W>], arena: Arena) {
-        <dyn Space<V, W>>::outer_product(
+        space::outer_product(
             &self.field(),
             self.params.radius(),
             [decoded.values, decoded.rows],

@@ -9,7 +9,7 @@ mod map;
 mod pack;
 mod packed_matrix;
 mod shape;
-mod space;
+pub(crate) mod space;
 
 pub(crate) use columns::Columns;
 pub(crate) use echelon::Echelon;

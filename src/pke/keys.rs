@@ -7,7 +7,7 @@ use crate::{
     ct::Mask,
     gabidulin::{self, ParentCode},
     hash,
-    linalg::{Columns, Pack, PackedMatrix, Shape, Space},
+    linalg::{Columns, Pack, PackedMatrix, Shape, space},
     params::{Params, SEED_BYTES},
     subcode::{self, RandomChecks},
     word::Word,
@@ -170,7 +170,7 @@ impl<'a, V: Lanes, const W: usize> SecretKey<'a, V, W> {
         if params.delta() == 1 {
             // With no multipliers, only the `t` values need their coordinates.
             self.basis.expand(decoded.values);
-            <dyn Space<V, W>>::outer_product(
+            space::outer_product(
                 &Columns(&params.field),
                 params.t(),
                 [decoded.values, decoded.rows],

@@ -1,0 +1,82 @@
+//! A large public matrix over `F_q`, multiplied by a secret vector in one pass over its bytes.
+//!
+//! Each bit of a row's product is the parity of the row under a mask that depends only on the
+//! vector: a *plane*. Rows start at up to eight offsets within a byte, so the planes are shifted
+//! that many ways, and the matrix is read as it lies.
+
+mod pass;
+mod planes;
+
+use super::Shape;
+use crate::{
+    arena::{Arena, lines},
+    backend::Lanes,
+    bits,
+};
+
+/// Rows of packed symbols, `stride` bits apart.
+#[derive(Clone, Copy)]
+pub(crate) struct PackedMatrix<'a> {
+    pub bytes: &'a [u8],
+    /// The bits in a symbol.
+    pub e: usize,
+    pub rows: usize,
+    pub row_bits: usize,
+    pub stride: usize,
+}
+
+impl PackedMatrix<'_> {
+    /// After this many rows, the offset within a byte repeats.
+    fn period(&self) -> usize {
+        8 >> self.stride.trailing_zeros().min(3)
+    }
+
+    /// The registers that cover a row at any of its offsets.
+    #[inline(always)]
+    fn registers(&self, register_bytes: usize) -> usize {
+        let bytes = (self.row_bits + 8 - (8 >> self.period().trailing_zeros())).div_ceil(8);
+        (bytes + register_bytes - 1) >> register_bytes.trailing_zeros()
+    }
+
+    fn product_bytes(&self) -> usize {
+        (self.rows * self.e).div_ceil(8)
+    }
+
+    /// Fills `out` with one row, and zero padding.
+    pub fn copy_row(&self, row: usize, out: &mut [u8]) {
+        let (source, offset) = (&self.bytes[row * self.stride / 8..], row * self.stride % 8);
+        for (index, byte) in out.iter_mut().enumerate() {
+            let pair =
+                u16::from_le_bytes([source[index], source.get(index + 1).copied().unwrap_or(0)]);
+            *byte = (pair >> offset) as u8 & bits::low_bits(self.row_bits - 8 * index) as u8;
+        }
+    }
+
+    /// The working memory of [`Self::add_product`].
+    pub fn scratch_lines(&self, shape: Shape) -> usize {
+        let registers = self.registers(shape.register_bytes());
+        let unshifted = lines::<u8>(self.e * (registers * shape.register_bytes() + bits::SLACK));
+        let last_rows = shape.register_lines(2 * registers);
+        shape.register_lines(self.period() * self.e * registers)
+            + unshifted.max(last_rows + lines::<u8>(self.product_bytes()))
+    }
+
+    /// Adds this matrix times `x` to the start of `sum`. The symbols of `x` are at bit `position`
+    /// of `vector`, and only zeros follow them, [`bits::SLACK`] bytes at least.
+    #[inline(never)]
+    pub fn add_product<V: Lanes>(
+        &self,
+        vector: &[u8],
+        position: usize,
+        sum: &mut [u8],
+        arena: Arena,
+    ) {
+        match self.e {
+            1 => self.pass::<V, 1, 8>(vector, position, sum, arena),
+            // No named set has `q = 4`, so one copy of its code serves all back ends.
+            2 => self.pass::<u64, 2, 4>(vector, position, sum, arena),
+            3 => self.pass::<V, 3, 2>(vector, position, sum, arena),
+            _ => self.pass::<V, 4, 2>(vector, position, sum, arena),
+        }
+    }
+}
