@@ -8,6 +8,7 @@ mod sabotage;
 mod scope;
 mod secrets;
 mod sets;
+mod source;
 mod suite;
 
 use std::process::ExitCode;

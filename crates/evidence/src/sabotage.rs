@@ -5,8 +5,10 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use anyhow::{Context, Result, bail};
-use devkit::{scratch_dir, workspace_root};
+use anyhow::{Result, bail};
+use devkit::workspace_root;
+
+use crate::source;
 
 /// A statement to put at the start of a function.
 pub struct Patch {
@@ -56,11 +58,10 @@ impl Patch {
     /// The function's file, and the place in it where its body starts.
     fn locate(&self, files: &[PathBuf]) -> Result<(PathBuf, usize)> {
         for file in files.iter().filter(|file| file.to_string_lossy().starts_with(self.module)) {
-            let source = fs::read_to_string(workspace_root().join(file))?;
-            let starts = ['(', '<'].map(|next| source.find(&format!("fn {}{next}", self.function)));
+            let text = fs::read_to_string(workspace_root().join(file))?;
+            let starts = ['(', '<'].map(|next| text.find(&format!("fn {}{next}", self.function)));
             let start = starts.into_iter().flatten().next();
-            if let Some(body) = start.and_then(|start| Some(start + source[start..].find('{')? + 1))
-            {
+            if let Some(body) = start.and_then(|start| Some(start + text[start..].find('{')? + 1)) {
                 return Ok((file.clone(), body));
             }
         }
@@ -68,42 +69,19 @@ impl Patch {
     }
 }
 
-/// The files under `folder`, relative to the checkout, without what builds and fuzzers leave.
-pub fn source_files(folder: &Path) -> Result<Vec<PathBuf>> {
-    let mut files = Vec::new();
-    for entry in fs::read_dir(workspace_root().join(folder))? {
-        let entry = entry?;
-        let (name, is_folder) = (entry.file_name(), entry.file_type()?.is_dir());
-        if !is_folder {
-            files.push(folder.join(name));
-        } else if ![".git", "target", "corpus", "artifacts"].iter().any(|skip| name == *skip) {
-            files.extend(source_files(&folder.join(name))?);
-        }
-    }
-    Ok(files)
-}
-
-/// A copy of the checkout with `patches` applied. Unchanged files keep their dates, and their builds.
+/// A copy of the checkout with `patches` applied.
 pub fn patched_copy(name: &str, patches: &[Patch]) -> Result<PathBuf> {
-    let copy = scratch_dir(&format!("evidence/sources/{name}"))?;
-    let files = source_files(Path::new(""))?;
-    let mut insertions = Vec::new();
+    let (files, mut insertions) = (source::files(Path::new(""))?, Vec::new());
     for patch in patches {
         insertions.push((patch.locate(&files)?, patch.statement));
     }
     insertions.sort();
-
-    for file in files {
-        let (mut bytes, target) = (fs::read(workspace_root().join(&file))?, copy.join(&file));
-        for &((_, place), statement) in insertions.iter().rev().filter(|((at, _), _)| *at == file) {
-            bytes.splice(place..place, statement.bytes());
+    source::edited_copy(name, |file, mut text| {
+        for ((_, place), statement) in insertions.iter().rev().filter(|((at, _), _)| at == file) {
+            text.insert_str(*place, statement);
         }
-        if fs::read(&target).ok().as_ref() != Some(&bytes) {
-            fs::create_dir_all(target.parent().context("a file has a folder")?)?;
-            fs::write(target, bytes)?;
-        }
-    }
-    Ok(copy)
+        text
+    })
 }
 
 #[cfg(test)]
@@ -112,7 +90,7 @@ mod tests {
 
     #[test]
     fn every_patch_still_finds_its_function() {
-        let files = source_files(Path::new("")).unwrap();
+        let files = source::files(Path::new("")).unwrap();
         for patch in [BRANCH_ON_MASK, NO_WIPING, PADDING_IGNORED, NO_RANK_BOUND, PARSER_PANIC] {
             patch.locate(&files).unwrap();
         }

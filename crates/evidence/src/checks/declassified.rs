@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, fs, path::Path};
 use anyhow::{Result, ensure};
 use devkit::workspace_root;
 
-use crate::{report, sabotage::source_files};
+use crate::{report, source};
 
 const PAGE: &str = "docs/evidence.md";
 const CALL: &str = ".declassify()";
@@ -15,7 +15,7 @@ type Counts = BTreeMap<String, usize>;
 
 fn in_source() -> Result<Counts> {
     let mut counts = Counts::new();
-    for file in source_files(Path::new("src"))? {
+    for file in source::files(Path::new("src"))? {
         let text = fs::read_to_string(workspace_root().join(&file))?;
         let product = text.split("#[cfg(test)]\nmod tests {").next().unwrap_or_default();
         if !file.to_string_lossy().contains("tests") && product.contains(CALL) {

@@ -5,10 +5,10 @@ mod observer;
 use std::{
     collections::{BTreeSet, HashMap, hash_map::Entry},
     io::{BufRead, BufReader},
-    process::{Command, Stdio},
+    process::{Command, Output, Stdio},
 };
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use lgs::Params;
 use oracle::Stream;
 use rayon::prelude::*;
@@ -88,13 +88,14 @@ fn compare_all(mut input: impl BufRead) -> Result<(usize, usize)> {
 }
 
 fn compare(command: &mut Command) -> Result<(usize, usize)> {
-    let mut probe = command.stdout(Stdio::piped()).spawn()?;
+    let mut probe = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
     let output = probe.stdout.take().context("the probe has no output")?;
     // If this stops early, the closed pipe ends the probe.
     let counts = compare_all(BufReader::with_capacity(1 << 16, output));
-    let status = probe.wait()?;
-    let counts = counts?;
-    ensure!(status.success(), "{command:?} failed ({status})");
+    let Output { status, stderr, .. } = probe.wait_with_output()?;
+    let complaint = || String::from_utf8_lossy(&stderr).into_owned();
+    let counts = counts.map_err(|error| anyhow!("{error:#}\n{}", complaint()))?;
+    ensure!(status.success(), "the probe failed ({status}): {}", complaint());
     Ok(counts)
 }
 
