@@ -45,7 +45,8 @@ echo "--- no_std"
     cargo init --quiet --vcs none --lib --name bare_metal
     cp "$ROOT/crates/consumers/programs/bare_metal.rs" src/lib.rs
     cargo add --quiet lgs --path "$ROOT" --no-default-features
-    cargo_with_own_std core,alloc check --quiet --target thumbv7em-none-eabi
+    # The second has no vector registers, which only code generation notices.
+    cargo_with_own_std core,alloc build --quiet --target thumbv7em-none-eabi --target x86_64-unknown-none
 )
 
 for platform in "${platforms[@]}"; do
