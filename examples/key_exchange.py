@@ -1,5 +1,4 @@
-"""Exchanges one key with the installed library. For research only: the set is broken."""
-
+# Exchanges one key with the installed library. For research only: the set is broken.
 from ctypes import CDLL, create_string_buffer
 
 lgs: CDLL = CDLL("liblgs.so.0")
@@ -7,4 +6,5 @@ pk, sk, ct, sent, received = map(create_string_buffer, (44860, 32, 40, 32, 32))
 failed: int = lgs.lgs_q2m38k30_crypto_kem_keypair(pk, sk)
 failed |= lgs.lgs_q2m38k30_crypto_kem_enc(ct, sent, pk)
 failed |= lgs.lgs_q2m38k30_crypto_kem_dec(received, ct, sk)
-print("failed" if failed or sent.raw != received.raw else "the shared secrets match")
+assert not failed and sent.raw == received.raw, "the exchange failed"
+print("the shared secrets match")
