@@ -77,10 +77,9 @@ impl<'a> Writer<'a> {
     #[inline(always)]
     pub fn push_words(&mut self, words: impl ExactSizeIterator<Item = u64>) {
         let (out, rest) = core::mem::take(&mut self.rest).split_at_mut(8 * words.len());
-        let (turn, low) = (self.pending_bits as u32, low_bits(self.pending_bits));
         for (out, word) in out.as_chunks_mut().0.iter_mut().zip(words) {
-            let turned = word.rotate_left(turn);
-            (*out, self.pending) = ((turned & !low | self.pending).to_le_bytes(), turned & low);
+            *out = (self.pending | word << self.pending_bits).to_le_bytes();
+            self.pending = word >> 1 >> (63 - self.pending_bits);
         }
         self.rest = rest;
     }

@@ -4,7 +4,7 @@
 use core::marker::PhantomData;
 
 use super::Shake256;
-use crate::ct::{self, opaque};
+use crate::ct;
 
 const RATE: usize = 136;
 
@@ -33,45 +33,6 @@ pub(super) const ROTATIONS: [u32; 25] = {
 /// Keccak-f\[1600\].
 pub(super) trait Permutation {
     fn permute(state: &mut [u64; 25]);
-}
-
-/// Repeats a block for each of the five values of a coordinate, whatever the optimiser thinks.
-macro_rules! five_times {
-    ($index:ident => $body:expr) => {
-        { five_times!($index => $body, 0 1 2 3 4); }
-    };
-    ($index:ident => $body:expr, $($value:literal)*) => {
-        $({
-            let $index: usize = $value;
-            $body;
-        })*
-    };
-}
-
-/// The permutation in general registers, for a caller that enables `andn` and `rorx`.
-/// `opaque` keeps the words there: moving them through vector registers costs a third more.
-#[inline(always)]
-pub(super) fn permute_words(state: &mut [u64; 25]) {
-    let (mut other, mut columns) = ([0; 25], [0; 5]);
-    five_times!(y => five_times!(x => columns[x] ^= opaque(state[x + 5 * y])));
-    let (mut from, mut to) = (state, &mut other);
-    for constant in ROUND_CONSTANTS {
-        let (mut theta, mut plane) = ([0; 5], [0; 5]);
-        five_times!(x => theta[x] = opaque(columns[(x + 4) % 5] ^ columns[(x + 1) % 5].rotate_left(1)));
-        columns = [0; 5];
-        five_times!(y => {
-            five_times!(x => {
-                let source = (x + 3 * y) % 5 + 5 * x;
-                plane[x] = (from[source] ^ theta[source % 5]).rotate_left(ROTATIONS[source]);
-            });
-            five_times!(x => {
-                let iota = if x + y == 0 { constant } else { 0 };
-                to[x + 5 * y] = opaque(plane[x] ^ (!plane[(x + 1) % 5] & plane[(x + 2) % 5]) ^ iota);
-                columns[x] ^= to[x + 5 * y];
-            });
-        });
-        (from, to) = (to, from);
-    }
 }
 
 /// A sponge that permutes only when it needs another block.

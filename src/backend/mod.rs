@@ -18,6 +18,7 @@ mod lanes;
 #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
 mod neon;
 mod portable;
+mod windows;
 
 use core::{
     ffi::CStr,
@@ -25,6 +26,7 @@ use core::{
 };
 
 pub(crate) use lanes::{ByteMaps, Lanes, Shake256, kernel};
+pub(crate) use windows::Windows;
 
 /// A set of processor instructions that the library runs on. All back ends give the same bytes.
 ///
@@ -108,7 +110,7 @@ impl Backend {
     /// Runs `visitor` on this back end, for a field of the given degree.
     ///
     /// Fields of four limbs, which no named set has, run on the portable code: each further
-    /// combination of back end and limbs adds 80 kB to the library.
+    /// combination of back end and limbs adds some 70 kB to the library.
     #[inline]
     pub(crate) fn visit<T: Visitor>(self, degree: usize, visitor: T) -> T::Output {
         fn with_limbs<V: Lanes, T: Visitor>(degree: usize, visitor: T) -> T::Output {

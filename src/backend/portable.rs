@@ -84,14 +84,14 @@ impl Lanes for u64 {
         below
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn fold(registers: &[Self; 8]) -> Self {
         let to_byte = |word: u64| [32, 16, 8].iter().fold(word, |x, by| x ^ x >> by) as u8;
         u64::from_le_bytes(registers.map(to_byte))
     }
 
     /// By hand, since `count_ones` may be a table look-up.
-    #[inline(always)]
+    #[inline(never)]
     fn parities(self) -> u8 {
         let each_byte = [4, 2, 1].iter().fold(self, |x, by| x ^ x >> by) & (u64::MAX / 0xff);
         [7, 14, 28].iter().fold(each_byte, |x, by| x | x >> by) as u8

@@ -46,7 +46,7 @@ impl<V: Lanes, const W: usize> ParentCode<'_, V, W> {
         Decoded { found, scaled_rank: length, values, rows }
     }
 
-    /// Writes out the `m` elements `e_j` of the error.
+    /// Writes the `m` elements `e_j` of the error to `out`, which comes in zeroed.
     pub fn error_elements(&self, decoded: &Decoded<V, W>, out: &mut [Pack<V, W>], arena: Arena) {
         space::outer_product(
             &self.field(),

@@ -54,7 +54,7 @@ pub(crate) fn combine<V: Lanes, const W: usize>(images: &[Pack<V, W>], vectors: 
     });
 }
 
-/// `out[j] = Σ_l right[l][j]·left[l]`, for `l < rank`, where `right[l]` is a list of `e`-bit
+/// `out[j] += Σ_l right[l][j]·left[l]`, for `l < rank`, where `right[l]` is a list of `e`-bit
 /// symbols and `left` is given by its multiples.
 pub(crate) fn outer_product<V: Lanes, const W: usize>(
     (rank, e): (usize, usize),
@@ -63,18 +63,16 @@ pub(crate) fn outer_product<V: Lanes, const W: usize>(
     out: &mut [Pack<V, W>],
 ) {
     kernel!(V, {
-        let mut symbol_starts = Pack::unit(V::ramp(0, e));
-        for pack in out {
-            let (mut sum, mut probe) = (Pack::zeroed(), symbol_starts);
-            for bit in 0..e {
-                for l in 0..rank {
-                    let clear = (right.splat(l) & probe).is_zero();
-                    sum ^= left_multiples.splat(l * e + bit).unless(clear);
+        for bit in 0..e {
+            let first_probe = Pack::unit(V::ramp(bit, e));
+            for l in 0..rank {
+                let (left, right) = (left_multiples.splat(l * e + bit), right.splat(l));
+                let mut probe = first_probe;
+                for pack in &mut *out {
+                    *pack ^= left.unless((right & probe).is_zero());
+                    probe = probe.shl(e * V::COUNT);
                 }
-                probe = probe.shl(1);
             }
-            *pack = sum;
-            symbol_starts = symbol_starts.shl(e * V::COUNT);
         }
     });
 }

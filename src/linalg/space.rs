@@ -37,7 +37,7 @@ pub(crate) fn multiples<V: Lanes, const W: usize>(
     }
 }
 
-/// `out[j] = Σ_l right[l][j]·left[l]`, for `l < rank`, where `right[l]` is a list of symbols.
+/// `out[j] += Σ_l right[l][j]·left[l]`, for `l < rank`, where `right[l]` is a list of symbols.
 pub(crate) fn outer_product<V: Lanes, const W: usize>(
     space: &dyn Space<V, W>,
     rank: usize,

@@ -28,7 +28,7 @@ struct RowShape {
 }
 
 /// Words that are cleared at once, in registers.
-const GROUP: usize = 6;
+const GROUP: usize = 9;
 
 impl RowShape {
     fn of(params: &Params) -> Self {
@@ -133,17 +133,20 @@ fn concatenate<V: Lanes, const W: usize>(
     rows: &mut [V],
 ) {
     kernel!(V, {
-        let mut position = 64 * shape.lead_words - shape.lead_bits;
-        rows[0] = V::zeroed();
+        let mut offset = 64 * shape.lead_words - shape.lead_bits;
+        let (mut words, mut pending) = (rows.iter_mut(), V::zeroed());
         for block in blocks {
-            let (words, offset) = (&mut rows[position / 64..][..W + 1], position % 64);
-            let mut carry = words[0];
-            for (word, &limb) in words.iter_mut().zip(&block.0) {
-                (*word, carry) = (carry | limb.shl(offset), limb.shr(64 - offset));
+            for (index, &limb) in block.0.iter().enumerate() {
+                pending = pending | limb.shl(offset);
+                let end = offset + if index + 1 < W { 64 } else { width - 64 * index };
+                if end >= 64 {
+                    *words.next().expect("the row has room") = pending;
+                    pending = limb.shr(64 - offset);
+                }
+                offset = end % 64;
             }
-            words[W] = carry;
-            position += width;
         }
+        *words.next().expect("the row has a word to spare") = pending;
     });
 }
 
@@ -178,7 +181,7 @@ fn write_rows<V: Lanes>(rows: &[V], count: usize, shape: RowShape, writer: &mut 
     kernel!(V, {
         let (last, whole) = (&rows[shape.key_words - 1], &rows[..shape.key_words - 1]);
         let mut local = core::mem::replace(writer, Writer::new(&mut []));
-        for lane in 0..count.min(V::COUNT) {
+        for lane in (0..count).map(|lane| lane % V::COUNT) {
             local.push_words(whole.iter().map(|word| word.words()[lane]));
             local.push(last.words()[lane], shape.key_bits - 64 * whole.len());
         }

@@ -3,13 +3,14 @@
 #![allow(unsafe_code)]
 
 mod byte_maps;
-mod symmetric;
+mod chacha;
+mod keccak;
 
 use core::arch::{asm, x86_64::*};
 
 use bytemuck::{Pod, Zeroable};
 
-use super::{Lanes, chacha, keccak::Sponge, lanes::bit_operators};
+use super::{Lanes, chacha::key_stream, keccak::Sponge, lanes::bit_operators};
 
 pub(super) fn is_available() -> bool {
     cpufeatures::new!(features, "avx2", "pclmulqdq", "bmi1", "bmi2");
@@ -166,7 +167,7 @@ impl Lanes for Avx2 {
     }
 
     fn chacha20(key: &[u8; 32], out: &mut [u8]) {
-        chacha::key_stream::<Self>(key, out);
+        key_stream::<Self>(key, out);
     }
 }
 

@@ -6,7 +6,7 @@
 use super::PackedMatrix;
 use crate::{
     arena::Arena,
-    backend::{Lanes, kernel},
+    backend::{Lanes, Windows, kernel},
     bits,
     ct::opaque,
 };
@@ -22,82 +22,66 @@ impl PackedMatrix<'_> {
         let (period, registers) = (self.period(), self.registers(size_of::<V>()));
         let planes = arena.take::<[V; E]>(period * registers);
         self.cut_planes(vector, position, planes, arena.scope());
-        let windows = Windows::new(self.bytes, registers * size_of::<V>(), &mut arena);
+        let windows = Windows::<V>::new(self.bytes, arena.take(registers));
         let product = arena.take(self.product_bytes());
 
+        // Every tile starts on a byte, so its blocks lie alike.
+        let blocks: [Block<V, E>; 8] = core::array::from_fn(|index| {
+            let phase = index & (period - 1);
+            let row = (index - phase) * ROWS + phase;
+            Block {
+                row,
+                start: row * self.stride / 8,
+                planes: &planes[phase * registers..][..registers],
+            }
+        });
+        let (step, spread) =
+            (period * self.stride / 8, &Spread::<E, ROWS>::ALL[period.ilog2() as usize]);
+        let (blocks, out) = (&blocks, &mut *product);
+
         kernel!(V, {
-            let mut writer = bits::Writer::new(product);
-            let spread = &Spread::<E, ROWS>::ALL[period.ilog2() as usize];
-            let phase = |block: usize| block & (period - 1);
-            let first_row = |block: usize| (block - phase(block)) * ROWS + phase(block);
+            let mut writer = bits::Writer::new(out);
+            let mut folded = [V::zeroed(); 8];
             for tile in (0..self.rows).step_by(8 * ROWS) {
-                let count = (8 * ROWS).min(self.rows - tile);
-                let mut folded = [V::zeroed(); 8];
-                for (block, folded) in folded.iter_mut().enumerate() {
-                    if first_row(block) >= count {
+                let (start, count) = (tile / 8 * self.stride, (8 * ROWS).min(self.rows - tile));
+                for (block, folded) in blocks.iter().zip(&mut folded) {
+                    if block.row >= count {
                         break;
                     }
-                    let start = (tile + first_row(block)) * self.stride / 8;
-                    let rows = windows.at::<ROWS>(start, period * self.stride / 8);
-                    *folded = masked_sums(rows, &planes[phase(block) * registers..][..registers]);
+                    let columns =
+                        windows.columns::<ROWS>((start + block.start) as u32, step as u32);
+                    *folded = masked_sums(columns, block.planes);
                 }
                 // A loop of their own, so that no block waits for the long chain of its parities.
                 let mut symbols = 0;
-                for (block, folded) in folded.iter().enumerate() {
-                    let products = opaque(folded.parities().into());
-                    symbols |= spread.apply(products) << (first_row(block) * E);
+                for (block, folded) in blocks.iter().zip(&folded) {
+                    symbols |= spread.apply(opaque(folded.parities().into())) << (block.row * E);
                 }
                 writer.push(symbols & bits::low_bits(count * E), count * E);
             }
             writer.finish();
-            bits::add(sum, product);
         });
+        bits::add(sum, product);
     }
 }
 
-/// Whole registers from any place in the matrix. Those that would run past its end come from a
-/// copy of its last bytes, which zeros follow.
-struct Windows<'a> {
-    bytes: &'a [u8],
-    length: usize,
-    end: &'a [u8],
-    end_start: usize,
-}
-
-impl<'a> Windows<'a> {
-    fn new<'b: 'a>(bytes: &'a [u8], length: usize, arena: &mut Arena<'b>) -> Self {
-        let (end, end_start) = (arena.take::<u8>(2 * length), bytes.len().saturating_sub(length));
-        end[..bytes.len() - end_start].copy_from_slice(&bytes[end_start..]);
-        Self { bytes, length, end, end_start }
-    }
-
-    /// The windows at `start`, `start + step`, and so on.
-    #[inline(always)]
-    fn at<const ROWS: usize>(&self, mut start: usize, step: usize) -> [&'a [u8]; ROWS] {
-        let mut rows: [&[u8]; ROWS] = [&[]; ROWS];
-        for row in &mut rows {
-            *row = match self.bytes.len().checked_sub(self.length) {
-                Some(last) if start <= last => &self.bytes[start..][..self.length],
-                _ => &self.end[self.length.min(start - self.end_start)..][..self.length],
-            };
-            start += step;
-        }
-        rows
-    }
+/// Where a block lies in its tile, as a row and as a byte.
+struct Block<'a, V, const E: usize> {
+    row: usize,
+    start: usize,
+    planes: &'a [[V; E]],
 }
 
 /// Each row under each plane, folded so that the parities are the rows' products as packed symbols.
 #[inline(always)]
 fn masked_sums<V: Lanes, const E: usize, const ROWS: usize>(
-    rows: [&[u8]; ROWS],
+    columns: impl Iterator<Item = [V; ROWS]>,
     planes: &[[V; E]],
 ) -> V {
     let mut sums = [V::zeroed(); 8];
-    let rows: [&[V::Bytes]; ROWS] = rows.map(bytemuck::cast_slice);
-    for index in 0..rows[0].len() {
-        for (j, row) in rows.iter().enumerate() {
-            let register = V::from_bytes(&row[index]);
-            for (bit, &plane) in planes[index].iter().enumerate() {
+    for (column, planes) in columns.zip(planes) {
+        for (j, register) in column.into_iter().enumerate() {
+            for (bit, &plane) in planes.iter().enumerate() {
                 sums[j * E + bit] = sums[j * E + bit] ^ (register & plane);
             }
         }

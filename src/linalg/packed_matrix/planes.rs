@@ -31,14 +31,16 @@ impl PackedMatrix<'_> {
                         .copy_from_slice(&plane.to_le_bytes());
                 }
             }
-            for (bit, unshifted) in unshifted.chunks(length).enumerate() {
-                for index in 0..registers {
-                    let bytes = &unshifted[index * size_of::<V>()..];
-                    let (below, plane) = (V::load(bytes), V::load(&bytes[8..]));
-                    for row in 0..self.period() {
-                        let offset = row * self.stride % 8;
-                        planes[row * registers + index][bit] =
-                            plane.shl(offset) | below.shr(64 - offset);
+            let mut rest = planes;
+            for row in 0..self.period() {
+                let (planes, offset) = (rest.split_off_mut(..registers), row * self.stride % 8);
+                let planes = planes.expect("there are planes for each offset");
+                for bit in 0..E {
+                    let bytes = &unshifted[bit * length..][..length];
+                    let [below, own] =
+                        [bytes, &bytes[8..]].map(|bytes| bytes.chunks_exact(size_of::<V>()));
+                    for (planes, (below, own)) in planes.iter_mut().zip(below.zip(own)) {
+                        planes[bit] = V::load(own).shl(offset) | V::load(below).shr(64 - offset);
                     }
                 }
             }

@@ -1,15 +1,9 @@
-//! Keccak and ChaCha20 on the AVX2 back end.
+//! ChaCha20 on the AVX2 back end.
 
 use core::arch::x86_64::*;
 
 use super::Avx2;
-use crate::backend::{Lanes, chacha::Words, keccak, kernel};
-
-impl keccak::Permutation for Avx2 {
-    fn permute(state: &mut [u64; 25]) {
-        kernel!(Self, { keccak::permute_words(state) });
-    }
-}
+use crate::backend::{Lanes, chacha::Words};
 
 impl Words for Avx2 {
     #[inline(always)]
