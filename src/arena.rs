@@ -94,7 +94,8 @@ pub(crate) fn with_arena(count: usize, work: &mut dyn FnMut(Arena) -> Result<()>
     match count {
         0..=128 => ct::with_stack_buffer::<_, _, 128>(count, work),
         129..=320 => ct::with_stack_buffer::<_, _, 320>(count, work),
-        321..=STACK_LINES => ct::with_stack_buffer::<_, _, STACK_LINES>(count, work),
+        321..=512 => ct::with_stack_buffer::<_, _, 512>(count, work),
+        513..=STACK_LINES => ct::with_stack_buffer::<_, _, STACK_LINES>(count, work),
         _ => work(&mut HeapLines::zeroed(count)?),
     }
 }

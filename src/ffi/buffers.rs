@@ -4,14 +4,12 @@ use core::slice;
 
 use super::status::{Failure, LGS_ERR_LENGTH, LGS_ERR_NULL, Result};
 use crate::{
-    SHARED_SECRET_BYTES,
-    arena::{split, split_mut},
+    arena::{HeapLines, lines, split, split_mut},
     ct,
 };
 
-/// The most bytes that a call stages: in a named set, and in any, whose word has 128 × 256 bits.
-const NAMED_STAGING: usize = 768;
-const MOST_STAGING: usize = SHARED_SECRET_BYTES + 128 * 256 / 8;
+/// The most bytes that a call stages on the stack. That is enough for every named set.
+const STACK_STAGING: usize = 768;
 
 /// A buffer as the caller passed it, for reading.
 #[derive(Clone, Copy)]
@@ -112,7 +110,7 @@ pub(super) fn deliver<const N: usize>(
 ) -> Result<()> {
     zeroing_on_failure(&targets, || {
         let lengths = targets.map(|target| target.1);
-        let staged_work: &dyn Fn(&mut [u8]) -> Result<()> = &|staged| {
+        let staged_work = |staged: &mut [u8]| {
             work(split_mut(staged, lengths))?;
             for (target, bytes) in targets.iter().zip(split(staged, lengths)) {
                 // SAFETY: `Output::new` vouches for the memory, which cannot be this frame's.
@@ -121,10 +119,12 @@ pub(super) fn deliver<const N: usize>(
             Ok(())
         };
         match lengths.iter().sum() {
-            total @ ..=NAMED_STAGING => {
-                ct::with_stack_buffer::<_, _, NAMED_STAGING>(total, staged_work)
+            total @ ..=STACK_STAGING => {
+                ct::with_stack_buffer::<_, _, STACK_STAGING>(total, staged_work)
             }
-            total => ct::with_stack_buffer::<_, _, MOST_STAGING>(total, staged_work),
+            total => {
+                staged_work(bytemuck::cast_slice_mut(&mut HeapLines::zeroed(lines::<u8>(total))?))
+            }
         }
     })
 }
