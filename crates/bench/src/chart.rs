@@ -71,8 +71,8 @@ fn panel(results: &Results, operation: &str, names_times: bool) -> String {
         let (x, y) = place(peer);
         svg += &dot(peer, THEIRS);
         svg += &match peer.name.as_str() {
-            "ML-KEM-512" | "ML-KEM-1024" => String::new(),
-            "ML-KEM-768" => text(x, y + 22.0, "middle", THEIRS, "ML-KEM (3 sets)"),
+            "ML-KEM-768" | "ML-KEM-1024" => String::new(),
+            "ML-KEM-512" => text(x - 12.0, y + 19.0, "start", THEIRS, "ML-KEM (3 sets)"),
             "Classic-McEliece-348864f" => text(x, y - 9.0, "middle", THEIRS, "Classic McEliece"),
             name => text(x, y - 9.0, "middle", THEIRS, name),
         };
