@@ -79,10 +79,10 @@ static void trace(void) {
     write_all(steps, step_count * sizeof(step));
 }
 
-/* Stepping is slow, so a form that adds only a thin cover is left to the taint probe. */
+/* Stepping is slow, so by default only the KEM is traced, and never a thin cover over another form. */
 static bool is_traced(const call *c) {
     if (c->coins != GIVEN || c->operation == CHECKED_KEYPAIR) return false;
-    if (getenv("EVERY_FORM") != NULL) return c->form != NAMED;
+    if (getenv("EVERY_SCHEME") != NULL) return c->form != NAMED;
     return c->form == RUN_TIME && c->scheme == LGS_SCHEME_KEM;
 }
 

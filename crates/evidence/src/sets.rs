@@ -31,7 +31,11 @@ pub fn names(sets: &[Params]) -> Vec<String> {
 /// The back ends that this processor runs, slowest first. It names those that it lacks.
 pub fn backends() -> Vec<&'static str> {
     let available: Vec<_> = Backend::available().map(Backend::name).collect();
-    let built: &[&str] = if cfg!(target_arch = "x86_64") { &["avx2", "avx512"] } else { &[] };
+    let built: &[&str] = match std::env::consts::ARCH {
+        "x86_64" => &["avx2", "avx512"],
+        "aarch64" => &["neon"],
+        _ => &[],
+    };
     for missing in built.iter().filter(|name| !available.contains(name)) {
         report::skipped(format!("the {missing} back end: this processor cannot run it"));
     }

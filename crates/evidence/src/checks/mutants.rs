@@ -8,11 +8,26 @@ use devkit::{Run, cargo, scratch_dir};
 use super::decoding;
 use crate::{report, rig::require_tool, scope::Scope, source};
 
-/// cargo-mutants does not look inside macros, and the heart of the decoder is inside this one.
-fn expose_kernels(file: &Path, text: String) -> String {
-    match file.starts_with("src/qpoly.rs") || file.starts_with("src/gabidulin") {
-        true => text.replace("kernel!(V, {", "V::enter(#[inline(always)] move || {"),
-        false => text,
+/// Without these, a mutant of the `&` between two conditions for acceptance would not compile.
+const MASK_OPERATORS: &str = "
+impl core::ops::BitOr for Mask {
+    type Output = Self;
+    fn bitor(self, other: Self) -> Self { Self(self.0 | other.0) }
+}
+impl core::ops::BitXor for Mask {
+    type Output = Self;
+    fn bitxor(self, other: Self) -> Self { Self(self.0 ^ other.0) }
+}
+";
+
+fn admit_more_mutants(file: &Path, text: String) -> String {
+    if file.starts_with("src/qpoly.rs") || file.starts_with("src/gabidulin") {
+        // cargo-mutants does not look inside macros, and the heart of the decoder is in this one.
+        text.replace("kernel!(V, {", "V::enter(#[inline(always)] move || {")
+    } else if file == Path::new("src/ct/mod.rs") {
+        text + MASK_OPERATORS
+    } else {
+        text
     }
 }
 
@@ -31,7 +46,7 @@ pub fn run(scope: &Scope) -> Result<()> {
         return decoding::catch_planted_fault();
     }
     require_tool(cargo().arg("mutants"), "cargo-mutants: `cargo install --locked cargo-mutants`")?;
-    let copy = source::edited_copy("mutants", expose_kernels)?;
+    let copy = source::edited_copy("mutants", admit_more_mutants)?;
 
     // Its own baseline would run the mutated package's tests, not those that judge the mutants.
     cargo_in(&copy)?.args(["test", "--package", "oracle", "--", "small"]).read()?;

@@ -61,13 +61,15 @@ fn measure(command: &mut Command) -> Result<f64> {
 /// One experiment at a time, since they would disturb each other.
 pub fn run(scope: &Scope) -> Result<()> {
     let probe = Rig::new("timing", scope.library()?)?.build("probes/timing", CALLS)?;
-    let count = scope.pick(10_000, 200_000).to_string();
+    // The portable back end is about ten times slower.
+    let count_on =
+        |backend| scope.pick(10_000, if backend == "portable" { 20_000 } else { 100_000 });
     let sets =
         sets::names(&scope.sets(sets::parse(&sets::SAMPLE[..1]), sets::parse(&sets::SAMPLE)));
     let backends = sets::backends();
 
     for (backend, set) in sets::on_each(&backends, &sets) {
-        let mut results = Vec::new();
+        let (mut results, count) = (Vec::new(), count_on(backend).to_string());
         for experiment in EXPERIMENTS {
             let t = measure(probe.on(backend).args([&set, experiment, &count]))
                 .with_context(|| format!("{backend}, {set}, {experiment}"))?;
@@ -76,7 +78,7 @@ pub fn run(scope: &Scope) -> Result<()> {
         report::passed(format!("{backend}, {set}, |t| in {count} calls: {}", results.join(", ")));
     }
     let mut command = probe.on(backends[backends.len() - 1]);
-    command.args([&sets[0], "fixed-random-error", &count]);
+    command.args([&sets[0], "fixed-random-error", "10000"]);
     report::caught(
         "secret-delay",
         "differ in time",

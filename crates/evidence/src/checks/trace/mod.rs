@@ -123,14 +123,16 @@ pub fn run(scope: &Scope) -> Result<()> {
     let fastest = backends[backends.len() - 1];
 
     // Valgrind runs the very instructions of the portable back end, which takes far more steps.
-    let mut jobs =
-        sets::on_each(&backends[1..], &scope.sets(small.clone(), sets::parse(&VECTOR_SETS)));
-    if !scope.quick || jobs.is_empty() {
-        jobs.extend(sets::on_each(&backends[..1], &scope.sets(small.clone(), small.clone())));
+    let vector = if backends.len() > 1 { &backends[1..] } else { &backends[..] };
+    let sets = scope.sets(small.clone(), sets::parse(&VECTOR_SETS));
+    let mut jobs: Vec<_> =
+        sets::on_each(vector, &sets).into_iter().map(|job| (job, false)).collect();
+    if !scope.quick {
+        jobs.extend(sets::on_each(&backends, &small).into_iter().map(|job| (job, true)));
     }
-    jobs.par_iter().try_for_each(|(backend, params)| {
-        let every_form = scope.pick(None, Some(("EVERY_FORM", "1")));
-        let (traces, steps) = compare(probe_on(&probe, backend, params).envs(every_form))
+    jobs.par_iter().rev().try_for_each(|((backend, params), every_scheme)| {
+        let variable = every_scheme.then_some(("EVERY_SCHEME", "1"));
+        let (traces, steps) = compare(probe_on(&probe, backend, params).envs(variable))
             .with_context(|| format!("on {backend}"))?;
         report::passed(format!("{backend}, {params}: {traces} traces alike, {steps} instructions"));
         anyhow::Ok(())

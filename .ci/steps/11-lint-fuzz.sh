@@ -1,0 +1,5 @@
+# shellcheck shell=bash
+# fuzz/ is a workspace of its own. Linting links nothing, so libFuzzer is not built.
+cd fuzz || exit
+cargo fmt --check
+CUSTOM_LIBFUZZER_PATH=$PWD/libunused.a cargo clippy --all-targets -- -D warnings
