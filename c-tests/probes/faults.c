@@ -5,11 +5,11 @@
 
 #include <dlfcn.h>
 #include <limits.h>
-#include <sched.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/random.h>
+#include <unistd.h>
 
 #include "lgs.h"
 
@@ -89,7 +89,7 @@ int lgs_kem_decapsulate_prepared(const lgs_prepared_secret *key, uint8_t *ss, si
     if (is("shared-scratch")) {
         static uint8_t scratch[32];
         copy(scratch, ss, 0);
-        sched_yield();
+        usleep(100);
         copy(ss, scratch, 0);
     }
     if (is("secret-delay")) {

@@ -81,7 +81,8 @@ impl Program {
     /// Runs on `backend`. The program fails if the library chooses another.
     pub fn on(&self, backend: &str) -> Command {
         let mut command = Command::new(&self.path);
-        require_backend(&mut command, backend);
+        // A planted crash may dump core, which must not land among the sources.
+        require_backend(&mut command, backend).current_dir(self.path.with_file_name(""));
         command
     }
 
