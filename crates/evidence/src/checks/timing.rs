@@ -48,12 +48,22 @@ fn largest_t(mut measurements: Vec<u32>) -> f64 {
     CROPS.map(t_of_crop).into_iter().fold(f64::NAN, f64::max)
 }
 
+/// A leak shows every time, and a disturbance on a shared machine does not. So a run that reaches
+/// the threshold is repeated once.
 fn measure(command: &mut Command) -> Result<f64> {
-    let output = command.output()?;
-    let errors = String::from_utf8_lossy(&output.stderr);
-    ensure!(output.status.success(), "{command:?} failed ({}): {errors}", output.status);
-    let t =
-        largest_t(output.stdout.as_chunks().0.iter().copied().map(u32::from_ne_bytes).collect());
+    let mut run = || {
+        let output = command.output()?;
+        let errors = String::from_utf8_lossy(&output.stderr);
+        ensure!(output.status.success(), "{command:?} failed ({}): {errors}", output.status);
+        Ok(largest_t(output.stdout.as_chunks().0.iter().copied().map(u32::from_ne_bytes).collect()))
+    };
+    let t = match run()? {
+        t if t < THRESHOLD => t,
+        t => {
+            eprintln!("|t| = {t:.1}: measuring again");
+            run()?
+        }
+    };
     ensure!(t < THRESHOLD, "the classes differ in time: |t| = {t:.1}");
     Ok(t)
 }

@@ -60,6 +60,8 @@ fn probe_on(probe: &Program, backend: &str, params: &Params) -> Result<Command> 
     let stream = &mut Stream::new("wiping");
     let [first, second] = [(); 2].map(|()| Secrets::random(stream));
     let mut command = probe.on(backend);
+    // A lazy look-up saves the vector state's flags on the stack, and those vary with preemption.
+    command.env("LD_BIND_NOW", "1");
     command.args([params.to_string(), first.to_hex(), second.to_hex()]);
     command.args(inner_values(params, &first)?);
     Ok(command)
