@@ -56,3 +56,9 @@ doc_blocks() {
     [[ $blocks ]] || fail "docs/$1 has no $2 block"
     echo "$blocks"
 }
+
+# Puts the workspace's programs in target/debug. Built as the tests build them, they need no
+# further copy of the library, as `cargo run --package` would.
+build_programs() {
+    quietly cargo build --locked --workspace --all-targets
+}

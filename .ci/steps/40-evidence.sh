@@ -3,8 +3,7 @@
 source .ci/lib.sh
 need_packages qemu-user valgrind
 
-# The tests' build of the command serves, and saves building the library once more.
-quietly cargo test --workspace --no-run
+build_programs
 
 check() {
     local name

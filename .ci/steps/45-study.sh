@@ -1,5 +1,8 @@
 # shellcheck shell=bash
 # The longer commands of docs/security.md and docs/paper.md. The chart fails if any set keeps its key.
-cargo run --quiet --locked --package lgs-analysis --example chart > target/security.svg
-cargo run --quiet --locked --package lgs-cli -- experiment
-cargo run --quiet --locked --package lgs-cli -- reach --max-degree 3
+source .ci/lib.sh
+build_programs
+
+target/debug/examples/chart >target/security.svg
+target/debug/lgs experiment
+target/debug/lgs reach --max-degree 3

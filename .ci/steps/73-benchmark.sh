@@ -3,13 +3,10 @@
 # No time is checked.
 source .ci/lib.sh
 need_packages cmake make
+build_programs
 
-bench() {
-    cargo run --quiet --locked --package lgs-bench -- --rounds 1 "$@"
-}
-
-bench | grep 'liblgs.so'
-if complaint=$(bench --set q2m38k30 --plant-fault 2>&1); then
+target/debug/lgs-bench --rounds 1 | grep 'liblgs.so'
+if complaint=$(target/debug/lgs-bench --rounds 1 --set q2m38k30 --plant-fault 2>&1); then
     echo "the benchmark missed a planted wrong secret" >&2
     exit 1
 fi
