@@ -51,16 +51,17 @@ fn largest_t(mut measurements: Vec<u32>) -> f64 {
 /// A leak shows every time, and a disturbance on a shared machine does not. So a run that reaches
 /// the threshold is repeated once.
 fn measure(command: &mut Command) -> Result<f64> {
+    let name = format!("{command:?}");
     let mut run = || {
         let output = command.output()?;
         let errors = String::from_utf8_lossy(&output.stderr);
-        ensure!(output.status.success(), "{command:?} failed ({}): {errors}", output.status);
+        ensure!(output.status.success(), "{name} failed ({}): {errors}", output.status);
         Ok(largest_t(output.stdout.as_chunks().0.iter().copied().map(u32::from_ne_bytes).collect()))
     };
     let t = match run()? {
         t if t < THRESHOLD => t,
         t => {
-            eprintln!("|t| = {t:.1}: measuring again");
+            eprintln!("|t| = {t:.1}, so measuring again: {name}");
             run()?
         }
     };
