@@ -128,7 +128,8 @@ pub fn run(scope: &Scope) -> Result<()> {
     let mut jobs: Vec<_> =
         sets::on_each(vector, &sets).into_iter().map(|job| (job, false)).collect();
     if !scope.quick {
-        jobs.extend(sets::on_each(&backends, &small).into_iter().map(|job| (job, true)));
+        let sets = scope.sets(small.clone(), small.clone());
+        jobs.extend(sets::on_each(&backends, &sets).into_iter().map(|job| (job, true)));
     }
     jobs.par_iter().rev().try_for_each(|((backend, params), every_scheme)| {
         let variable = every_scheme.then_some(("EVERY_SCHEME", "1"));
