@@ -30,39 +30,22 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-// The layers, lowest first. Each group imports only from the groups before it.
+// The layers, lowest first. Each imports only from those before it.
 
-mod ct;
-mod error;
-
-mod arena;
-mod bits;
-mod params;
+mod base;
 
 mod backend;
-mod stabilizer;
 
-mod hash;
-mod linalg;
+mod math;
 
-mod field;
-mod word;
+mod code;
 
-mod qpoly;
-mod sample;
-
-mod basis;
-mod gabidulin;
-
-mod subcode;
-
-mod pke;
-
-mod kem;
+mod scheme;
 
 mod ops;
 
 mod api;
+
 #[cfg(any(feature = "internals", test))]
 #[doc(hidden)]
 pub mod internals;
@@ -70,14 +53,11 @@ pub mod internals;
 #[cfg(feature = "ffi")]
 mod ffi;
 
-#[cfg(test)]
-mod tests;
-
 pub use api::{
     Ciphertext, Kem, McEliece, Niederreiter, Plaintext, PreparedPublicKey, PreparedSecretKey,
     PublicKey, Scheme, SecretKey, SharedSecret, generate, generate_checked,
 };
 pub use backend::Backend;
-pub use error::{Error, Rule};
-pub use params::{Params, SEED_BYTES, SHARED_SECRET_BYTES};
+pub use base::error::{Error, Rule};
+pub use base::params::{Params, SEED_BYTES, SHARED_SECRET_BYTES};
 pub use rand_core;

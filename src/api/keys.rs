@@ -9,9 +9,11 @@ use zeroize::{ZeroizeOnDrop, Zeroizing};
 use super::{Scheme, copy_of, fill, zeroed};
 use crate::{
     backend::Backend,
-    error::{Result, check_length},
+    base::{
+        error::{Result, check_length},
+        params::{Params, SEED_BYTES},
+    },
     ops::{self, PreparedPublic, PreparedSecret, PublicRef, SecretRef},
-    params::{Params, SEED_BYTES},
 };
 
 /// Generates a key pair from 32 bytes of `rng`.

@@ -11,9 +11,11 @@ use rand_core::TryCryptoRng;
 use zeroize::Zeroizing;
 
 use crate::{
-    error::{Error, Result},
+    base::{
+        error::{Error, Result},
+        params::SEED_BYTES,
+    },
     ops::SchemeId,
-    params::SEED_BYTES,
 };
 pub use kem::Kem;
 pub use keys::{

@@ -7,9 +7,8 @@ use super::{
     sealed::Sealed, with_coins,
 };
 use crate::{
-    error::Result,
+    base::{error::Result, params::SEED_BYTES},
     ops::{self, PublicRef, SchemeId, SecretRef},
-    params::SEED_BYTES,
 };
 
 /// LGS-McEliece, the paper's textbook scheme.

@@ -7,10 +7,12 @@ use zeroize::{ZeroizeOnDrop, Zeroizing};
 
 use super::{Scheme, copy_of, zeroed};
 use crate::{
-    ct::Mask,
-    error::{Error, Result, check_length},
+    base::{
+        ct::Mask,
+        error::{Error, Result, check_length},
+        params::{Params, SHARED_SECRET_BYTES},
+    },
     ops::SchemeId,
-    params::{Params, SHARED_SECRET_BYTES},
 };
 
 /// A ciphertext of the scheme `S`.

@@ -4,7 +4,7 @@
 use core::marker::PhantomData;
 
 use super::Shake256;
-use crate::ct;
+use crate::base::ct;
 
 const RATE: usize = 136;
 

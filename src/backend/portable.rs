@@ -7,7 +7,7 @@ use rand_core::{Rng, SeedableRng};
 use sha3::digest::{ExtendableOutput, Update, XofReader};
 
 use super::{ByteMaps, Lanes, Shake256};
-use crate::ct::{Mask, opaque};
+use crate::base::ct::{Mask, opaque};
 
 impl Lanes for u64 {
     const COUNT: usize = 1;

@@ -5,7 +5,7 @@ use core::ops::{Deref, DerefMut};
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::{ct, error::Result};
+use crate::base::{ct, error::Result};
 
 /// A cache line: the unit of working memory, aligned for every back end.
 #[derive(Clone, Copy, Pod, Zeroable)]

@@ -1,6 +1,6 @@
 //! Bit streams, least significant bit first. Positions and lengths are public.
 
-use crate::ct::Mask;
+use crate::base::ct::Mask;
 
 /// The spare bytes that a buffer needs after its last bit, for [`read`] to load whole words.
 pub(crate) const SLACK: usize = 16;

@@ -1,12 +1,16 @@
 //! The secret basis `B` of `L` over `F_q`, which turns columns into field elements and back.
 
 use crate::{
-    arena::{Arena, split, split_mut},
     backend::Lanes,
-    field::Field,
-    linalg::{Echelon, Pack, Shape, Vector, combine, transpose},
-    params::FieldSpec,
-    sample::{self, Independent},
+    base::{
+        arena::{Arena, split, split_mut},
+        params::FieldSpec,
+    },
+    math::{
+        field::Field,
+        linalg::{Echelon, Pack, Shape, Vector, combine, transpose},
+        sample::{self, Independent},
+    },
 };
 
 #[derive(Clone, Copy)]

@@ -3,7 +3,7 @@
 use core::slice;
 
 use super::status::{Failure, LGS_ERR_LENGTH, LGS_ERR_NULL, Result};
-use crate::{
+use crate::base::{
     arena::{HeapLines, lines, split, split_mut},
     ct,
 };

@@ -19,7 +19,7 @@ use crate::{
 
 /// [`ops::public_key`] or [`ops::checked_public_key`].
 pub(super) type Derive =
-    fn(Backend, &Params, SchemeId, &[u8; SEED_BYTES], &mut [u8]) -> crate::error::Result<()>;
+    fn(Backend, &Params, SchemeId, &[u8; SEED_BYTES], &mut [u8]) -> crate::base::error::Result<()>;
 
 fn as_array<const N: usize>(bytes: &mut [u8]) -> &mut [u8; N] {
     bytes.try_into().expect("the length was checked")

@@ -46,7 +46,7 @@ impl Coins {
     }
 
     /// Makes one request to the source.
-    pub fn fill(self, out: &mut [u8; SEED_BYTES]) -> crate::error::Result<()> {
+    pub fn fill(self, out: &mut [u8; SEED_BYTES]) -> crate::base::error::Result<()> {
         let filled = match self.0 {
             Origin::Given(coins) => {
                 coins.sized(SEED_BYTES).map(|coins| out.copy_from_slice(coins.bytes())).is_ok()

@@ -7,7 +7,7 @@ use super::{
     handles,
     status::{Failure, LGS_ERR_NULL, LGS_ERR_SCHEME, Result, guard, required},
 };
-use crate::{Error, Params, SEED_BYTES, SHARED_SECRET_BYTES, ops::SchemeId, params::NAMED};
+use crate::{Error, Params, SEED_BYTES, SHARED_SECRET_BYTES, base::params::NAMED, ops::SchemeId};
 
 /// The size of a secret key, in every set.
 pub const LGS_SECRET_KEY_BYTES: usize = 32;

@@ -3,7 +3,7 @@
 use core::ffi::{CStr, c_char, c_int};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use crate::{Error, Rule, ct};
+use crate::{Error, Rule, base::ct};
 
 /// Success.
 pub const LGS_OK: c_int = 0;

@@ -5,12 +5,16 @@ use core::ops::{Add, AddAssign};
 use bytemuck::Zeroable;
 
 use crate::{
-    arena::with_arena,
     backend::{Backend, Lanes, Visitor, kernel},
-    error::{Error, Result, Rule},
-    field,
-    linalg::{Pack, Vector},
-    params::FieldSpec,
+    base::{
+        arena::with_arena,
+        error::{Error, Result, Rule},
+        params::FieldSpec,
+    },
+    math::{
+        field,
+        linalg::{Pack, Vector},
+    },
 };
 
 /// An element of `L`: bit `i` is the coefficient of `x^i`.
@@ -66,7 +70,7 @@ impl Field {
     }
 
     /// The field of a parameter set, with no search.
-    pub fn of(params: &crate::params::Params) -> Self {
+    pub fn of(params: &crate::base::params::Params) -> Self {
         Self(params.field)
     }
 
@@ -153,7 +157,7 @@ impl Visitor for (&FieldSpec, Operation<'_>) {
                 }
                 Operation::Invert(a) => {
                     let mut pack = [Pack::splat(&a.0)];
-                    let invert = &mut |arena: crate::arena::Arena| {
+                    let invert = &mut |arena: crate::base::arena::Arena| {
                         field.invert(&mut pack, arena);
                         Ok(())
                     };

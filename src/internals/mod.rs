@@ -4,7 +4,7 @@
 mod field;
 mod parts;
 
-pub use crate::stabilizer::{Matrix, SystematicCode};
+pub use crate::code::stabilizer::{Matrix, SystematicCode};
 pub use field::{Element, Field};
 pub use parts::{SecretParts, error_word, keccak, secret_parts, shared_secret};
 

@@ -4,15 +4,19 @@ use alloc::vec::Vec;
 
 use super::Element;
 use crate::{
-    arena::with_arena,
     backend::{Backend, Lanes, Shake256, Visitor},
-    error::{Result, check_length},
-    hash::{self, domain},
-    linalg::{Pack, Shape, Vector},
+    base::{
+        arena::with_arena,
+        error::{Result, check_length},
+        params::{Params, SEED_BYTES, SHARED_SECRET_BYTES},
+    },
+    math::{
+        hash::{self, domain},
+        linalg::{Pack, Shape, Vector},
+        sample,
+    },
     ops::{Budget, SchemeId},
-    params::{Params, SEED_BYTES, SHARED_SECRET_BYTES},
-    pke::SecretKey,
-    sample,
+    scheme::SecretKey,
 };
 
 /// What a secret key's seed expands to.

@@ -2,7 +2,7 @@
 
 use crate::{
     backend::{Lanes, Shake256},
-    params::{Params, SEED_BYTES},
+    base::params::{Params, SEED_BYTES},
 };
 
 /// The byte of a tag that names its use.

@@ -3,11 +3,12 @@
 use bytemuck::Zeroable;
 
 use crate::{
-    arena::Arena,
     backend::{Lanes, kernel},
-    ct::Mask,
-    field::{Field, Matrix},
-    linalg::{Pack, Space, Vector, space},
+    base::{arena::Arena, ct::Mask},
+    math::{
+        field::{Field, Matrix},
+        linalg::{Pack, Space, Vector, space},
+    },
 };
 
 /// Completes a Moore matrix from its first row: row `i` holds the `[i]`-th powers.

@@ -1,15 +1,19 @@
 //! Sampling from a SHAKE256 stream: independent vectors, column multipliers and errors.
 
 use crate::{
-    arena::Arena,
     backend::{Lanes, Shake256},
-    bits,
-    ct::Mask,
-    field::Field,
-    hash::{self, domain},
-    linalg::{Columns, Echelon, Pack, Space, Vector, combine, outer_product, space},
-    params::{Params, SEED_BYTES},
-    word::Word,
+    base::{
+        arena::Arena,
+        bits,
+        ct::Mask,
+        params::{Params, SEED_BYTES},
+    },
+    math::{
+        field::Field,
+        hash::{self, domain},
+        linalg::{Columns, Echelon, Pack, Space, Vector, combine, outer_product, space},
+        word::Word,
+    },
 };
 
 /// Where [`independent`] leaves a list of `count` vectors.

@@ -1,11 +1,13 @@
 //! Words: `m × m` matrices over `F_q`, packed column by column.
 
 use crate::{
-    arena::Arena,
     backend::{Lanes, kernel},
-    bits,
-    linalg::{Columns, Pack, Vector},
-    params::{Params, SEED_BYTES},
+    base::{
+        arena::Arena,
+        bits,
+        params::{Params, SEED_BYTES},
+    },
+    math::linalg::{Columns, Pack, Vector},
 };
 
 /// A packed word. Its first `r` symbols are its *head*, and its last `k'` its *tail*.

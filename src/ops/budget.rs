@@ -1,13 +1,10 @@
 //! Upper bounds on each operation's working memory, in lines. Tests run many shapes against them.
 
 use crate::{
-    arena::lines,
-    bits,
-    linalg::Shape,
-    params::Params,
-    pke::{self, PublicKey},
-    subcode::{self, RandomChecks},
-    word::Word,
+    base::{arena::lines, bits, params::Params},
+    code::subcode::{self, RandomChecks},
+    math::{linalg::Shape, word::Word},
+    scheme::PublicKey,
 };
 
 pub(crate) struct Budget<'a>(&'a Params, Shape);
@@ -19,7 +16,7 @@ impl<'a> Budget<'a> {
 
     /// An expanded key.
     pub fn store(&self) -> usize {
-        pke::store_lines(self.0, self.1)
+        crate::scheme::store_lines(self.0, self.1)
     }
 
     fn vector(&self, entries: usize) -> usize {

@@ -3,14 +3,15 @@
 use core::marker::PhantomData;
 
 use crate::{
-    arena::{Arena, Line},
     backend::{Backend, Lanes, Visitor},
-    error::Result,
-    kem,
-    linalg::Shape,
-    params::{Params, SEED_BYTES, SHARED_SECRET_BYTES},
-    pke::{PublicKey, SecretKey, mceliece, niederreiter},
-    subcode::RandomChecks,
+    base::{
+        arena::{Arena, Line},
+        error::Result,
+        params::{Params, SEED_BYTES, SHARED_SECRET_BYTES},
+    },
+    code::subcode::RandomChecks,
+    math::linalg::Shape,
+    scheme::{PublicKey, SecretKey, kem, mceliece, niederreiter},
 };
 
 /// A use of a public key, with its other inputs and its outputs.

@@ -5,13 +5,15 @@ use super::{
     engine::{Expanded, PublicJob, SecretJob, engine},
 };
 use crate::{
-    arena::{HeapLines, Line, lines, with_arena},
     backend::Backend,
-    bits,
-    error::{Error, Result, check_length},
-    params::{Params, SEED_BYTES},
-    pke::PublicKey,
-    subcode::RandomChecks,
+    base::{
+        arena::{HeapLines, Line, lines, with_arena},
+        bits,
+        error::{Error, Result, check_length},
+        params::{Params, SEED_BYTES},
+    },
+    code::subcode::RandomChecks,
+    scheme::PublicKey,
 };
 
 /// A borrowed public key that has passed its checks.

@@ -7,14 +7,18 @@
 mod budget;
 mod engine;
 mod keys;
+#[cfg(test)]
+mod tests;
 
 use crate::{
     backend::Backend,
-    ct,
-    error::{Error, Result, check_length},
-    hash::domain,
-    params::{Params, SEED_BYTES, SHARED_SECRET_BYTES},
-    stabilizer,
+    base::{
+        ct,
+        error::{Error, Result, check_length},
+        params::{Params, SEED_BYTES, SHARED_SECRET_BYTES},
+    },
+    code::stabilizer,
+    math::hash::domain,
 };
 pub(crate) use budget::Budget;
 use engine::{PublicJob, SecretJob};

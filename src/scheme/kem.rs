@@ -1,12 +1,16 @@
 //! The KEM: LGS-Niederreiter on a random error, hashed, with implicit rejection.
 
 use crate::{
-    arena::Arena,
     backend::Lanes,
-    hash::{self, domain},
-    params::{SEED_BYTES, SHARED_SECRET_BYTES},
-    pke::{PublicKey, SecretKey, niederreiter},
-    sample,
+    base::{
+        arena::Arena,
+        params::{SEED_BYTES, SHARED_SECRET_BYTES},
+    },
+    math::{
+        hash::{self, domain},
+        sample,
+    },
+    scheme::{PublicKey, SecretKey, niederreiter},
 };
 
 /// `ct = H·E`, and `ss = SHAKE256(tag(3) ‖ pad(E) ‖ ct)`.

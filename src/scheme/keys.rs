@@ -1,16 +1,22 @@
 //! The public code as its two keys see it: anyone can take a syndrome, and the owner can decode.
 
 use crate::{
-    arena::{Arena, Line, split, split_mut},
     backend::{Lanes, Shake256},
-    basis::{self, Basis},
-    ct::Mask,
-    gabidulin::{self, ParentCode},
-    hash,
-    linalg::{Columns, Pack, PackedMatrix, Shape, space},
-    params::{Params, SEED_BYTES},
-    subcode::{self, RandomChecks},
-    word::Word,
+    base::{
+        arena::{Arena, Line, split, split_mut},
+        ct::Mask,
+        params::{Params, SEED_BYTES},
+    },
+    code::{
+        basis::{self, Basis},
+        gabidulin::{self, ParentCode},
+        subcode::{self, RandomChecks},
+    },
+    math::{
+        hash,
+        linalg::{Columns, Pack, PackedMatrix, Shape, space},
+        word::Word,
+    },
 };
 
 /// The matrix `T` of the parity checks `H = [I_r | T]`.

@@ -2,13 +2,14 @@
 
 use super::{PublicKey, SecretKey};
 use crate::{
-    arena::Arena,
     backend::Lanes,
-    bits,
-    error::{Error, Result},
-    params::SEED_BYTES,
-    sample,
-    word::Word,
+    base::{
+        arena::Arena,
+        bits,
+        error::{Error, Result},
+        params::SEED_BYTES,
+    },
+    math::{sample, word::Word},
 };
 
 /// `ct = (T·x, x) + E`.

@@ -1,5 +1,6 @@
 //! The paper's two encryption schemes, and the keys that they share.
 
+pub(crate) mod kem;
 mod keys;
 pub(crate) mod mceliece;
 pub(crate) mod niederreiter;

@@ -2,12 +2,14 @@
 
 use super::{PublicKey, SecretKey, keys::Decoding};
 use crate::{
-    arena::Arena,
     backend::Lanes,
-    bits,
-    ct::Mask,
-    error::{Error, Result},
-    word::Word,
+    base::{
+        arena::Arena,
+        bits,
+        ct::Mask,
+        error::{Error, Result},
+    },
+    math::word::Word,
 };
 
 pub(crate) fn encrypt<V: Lanes, const W: usize>(

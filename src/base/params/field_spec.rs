@@ -2,7 +2,7 @@
 //!
 //! All of this is public and found once, so the arithmetic here is the plain, bit-serial kind.
 
-use crate::error::{Result, Rule, require};
+use crate::base::error::{Result, Rule, require};
 
 /// A binary polynomial of degree below 256, least significant limb first.
 type Poly = [u64; 4];

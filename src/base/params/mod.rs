@@ -7,7 +7,7 @@ mod tests;
 
 use core::{fmt, str::FromStr};
 
-use crate::error::{Error, Result, Rule, require};
+use crate::base::error::{Error, Result, Rule, require};
 pub(crate) use field_spec::FieldSpec;
 use table::{NAMED_SETS, NamedSet};
 

@@ -6,11 +6,12 @@
 
 use super::ParentCode;
 use crate::{
-    arena::Arena,
     backend::{Lanes, kernel},
-    ct::Mask,
-    linalg::{Pack, Vector, combine, space},
-    qpoly::{self, QPolynomial},
+    base::{arena::Arena, ct::Mask},
+    math::{
+        linalg::{Pack, Vector, combine, space},
+        qpoly::{self, QPolynomial},
+    },
 };
 
 /// What the decoder found. All of it is secret.

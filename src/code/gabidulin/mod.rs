@@ -3,13 +3,17 @@
 mod decode;
 
 use crate::{
-    arena::{Arena, split, split_mut},
     backend::Lanes,
-    field::{Field, Matrix},
-    linalg::{Echelon, Pack, Shape},
-    params::Params,
-    qpoly,
-    sample::{self, Independent},
+    base::{
+        arena::{Arena, split, split_mut},
+        params::Params,
+    },
+    math::{
+        field::{Field, Matrix},
+        linalg::{Echelon, Pack, Shape},
+        qpoly,
+        sample::{self, Independent},
+    },
 };
 
 #[derive(Clone, Copy)]

@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use super::Matrix;
-use crate::error::Result;
+use crate::base::error::Result;
 
 impl Matrix {
     /// The product `self · other`.

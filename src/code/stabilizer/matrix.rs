@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// The most bits in a symbol. With this bound a loop over them is unrolled, not vectorised.
 const MAX_PLANES: usize = 4;

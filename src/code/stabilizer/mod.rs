@@ -11,8 +11,8 @@ mod tests;
 use rand_chacha::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng};
 
-use crate::error::{Result, check_length};
-use crate::params::Params;
+use crate::base::error::{Result, check_length};
+use crate::base::params::Params;
 pub use matrix::Matrix;
 
 /// Equations drawn beyond the number of unknowns, so that one round nearly always has full rank.

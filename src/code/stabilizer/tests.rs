@@ -1,7 +1,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::*;
-use crate::error::Error;
+use crate::base::error::Error;
 
 fn symbol_product(e: usize, a: u8, b: u8) -> u8 {
     (0..e).rev().fold(0, |sum: u8, bit| {

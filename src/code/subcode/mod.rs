@@ -3,13 +3,12 @@
 mod public_key;
 
 use crate::{
-    arena::Arena,
     backend::Lanes,
-    bits,
-    ct::Mask,
-    linalg::{PackedMatrix, Shape},
-    params::Params,
-    word::Word,
+    base::{arena::Arena, bits, ct::Mask, params::Params},
+    math::{
+        linalg::{PackedMatrix, Shape},
+        word::Word,
+    },
 };
 pub(crate) use public_key::{public_key_lines, write_public_key};
 
@@ -44,7 +43,7 @@ impl<'a> RandomChecks<'a> {
 
     /// The working memory of [`Self::accept`].
     pub fn scratch_lines(params: &Params, shape: Shape) -> usize {
-        crate::arena::lines::<u8>(params.c() * params.e() / 8 + 1)
+        crate::base::arena::lines::<u8>(params.c() * params.e() / 8 + 1)
             + RandomChecks::view(params, &[]).0.scratch_lines(shape)
     }
 

@@ -6,14 +6,20 @@
 
 use super::RandomChecks;
 use crate::{
-    arena::{Arena, lines},
     backend::{Lanes, kernel},
-    basis::{Basis, DualBasis},
-    bits::{self, Writer},
-    field::Field,
-    gabidulin::ParentCode,
-    linalg::{LinearMap, Pack, Shape},
-    params::Params,
+    base::{
+        arena::{Arena, lines},
+        bits::{self, Writer},
+        params::Params,
+    },
+    code::{
+        basis::{Basis, DualBasis},
+        gabidulin::ParentCode,
+    },
+    math::{
+        field::Field,
+        linalg::{LinearMap, Pack, Shape},
+    },
 };
 
 /// How a row of `P` lies in words: placed so that its part in `T` starts on a word.

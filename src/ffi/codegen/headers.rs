@@ -30,7 +30,7 @@ pub fn write(named_sets: &Path, include: &Path) -> Result<(), Box<dyn Error>> {
         fs::remove_dir_all(include)?;
     }
 
-    let mut config = Config::from_file("codegen/cbindgen.toml")?;
+    let mut config = Config::from_file("src/ffi/codegen/cbindgen.toml")?;
     let builder = Builder::new().with_config(config.clone());
     let with_source = |builder: Builder, name| builder.with_src(format!("src/ffi/{name}.rs"));
     let version = std::env::var("CARGO_PKG_VERSION")?;

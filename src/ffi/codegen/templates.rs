@@ -1,7 +1,7 @@
 //! Filling in a template for each named set.
 
 #[allow(dead_code, reason = "only the names and dimensions matter here")]
-#[path = "../src/params/table.rs"]
+#[path = "../../base/params/table.rs"]
 mod table;
 
 /// Each set's name, with `template` after its `@placeholders@` are replaced.

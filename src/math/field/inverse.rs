@@ -4,9 +4,9 @@ use bytemuck::Zeroable;
 
 use super::Field;
 use crate::{
-    arena::Arena,
     backend::{Lanes, kernel},
-    linalg::Pack,
+    base::arena::Arena,
+    math::linalg::Pack,
 };
 
 impl<V: Lanes, const W: usize> Field<'_, V, W> {

@@ -6,9 +6,9 @@ use bytemuck::Zeroable;
 
 use super::{Field, product::Wide};
 use crate::{
-    arena::Arena,
     backend::{Lanes, kernel},
-    linalg::{Pack, Vector},
+    base::arena::Arena,
+    math::linalg::{Pack, Vector},
 };
 
 /// A view of rows that are each `stride` packs long.

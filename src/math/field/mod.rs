@@ -10,8 +10,8 @@ use bytemuck::Zeroable;
 
 use crate::{
     backend::{Lanes, kernel},
-    linalg::{Pack, Space},
-    params::FieldSpec,
+    base::params::FieldSpec,
+    math::linalg::{Pack, Space},
 };
 pub(crate) use matrix::Matrix;
 use product::{Modulus, Wide};

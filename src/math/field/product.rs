@@ -6,9 +6,8 @@ use bytemuck::{Pod, Zeroable};
 
 use crate::{
     backend::{Lanes, kernel},
-    bits::low_bits,
-    linalg::Pack,
-    params::FieldSpec,
+    base::{bits::low_bits, params::FieldSpec},
+    math::linalg::Pack,
 };
 
 /// Whether a product takes so long that a call costs little, beside a copy of it in every kernel.

@@ -5,7 +5,7 @@ use bytemuck::Zeroable;
 use super::{Pack, Space, echelon::step};
 use crate::{
     backend::{Lanes, kernel},
-    params::FieldSpec,
+    base::params::FieldSpec,
 };
 
 pub(crate) struct Columns<'a>(pub &'a FieldSpec);

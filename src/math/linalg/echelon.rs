@@ -15,7 +15,7 @@ use bytemuck::Zeroable;
 use super::{Pack, Vector};
 use crate::{
     backend::{Lanes, kernel},
-    ct::Mask,
+    base::ct::Mask,
 };
 
 /// The steps of an elimination, one for each row.

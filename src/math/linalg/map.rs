@@ -4,8 +4,8 @@ use bytemuck::Zeroable;
 
 use super::{Pack, Vector};
 use crate::{
-    arena::Arena,
     backend::{Lanes, kernel},
+    base::arena::Arena,
 };
 
 /// A square binary matrix in the form that the back end applies fastest. Making one takes longer

@@ -4,7 +4,7 @@ use core::ops::{BitAnd, BitXor, BitXorAssign};
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::{arena::Arena, backend::Lanes};
+use crate::{backend::Lanes, base::arena::Arena};
 
 /// One entry in each lane; register `i` holds limb `i` of them all. An entry is a field element,
 /// a column of a word, or a row of a binary matrix.

@@ -1,7 +1,7 @@
 //! The sizes of a back end's types, as data, for working out how much memory a job needs.
 
 use super::Pack;
-use crate::{arena::lines, backend::Lanes};
+use crate::{backend::Lanes, base::arena::lines};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Shape {

@@ -1,7 +1,10 @@
 //! What the two `m`-dimensional spaces over `F_q` share: the columns of a word, and the field `L`.
 
 use super::{Echelon, Pack, Vector, map};
-use crate::{arena::Arena, backend::Lanes, params::FieldSpec};
+use crate::{
+    backend::Lanes,
+    base::{arena::Arena, params::FieldSpec},
+};
 
 /// A space over `F_q` whose vectors are `N`-bit strings.
 pub(crate) trait Space<V: Lanes, const W: usize> {

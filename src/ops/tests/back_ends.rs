@@ -6,10 +6,12 @@ use bytemuck::cast_slice;
 
 use super::*;
 use crate::{
-    arena::{Arena, with_arena},
     backend::{Lanes, Shake256, Visitor, kernel},
-    bits::low_bits,
-    linalg::{LinearMap, Pack, Shape, Vector, combine},
+    base::{
+        arena::{Arena, with_arena},
+        bits::low_bits,
+    },
+    math::linalg::{LinearMap, Pack, Shape, Vector, combine},
 };
 
 /// Runs `$check::<V>()` on every back end that the processor has.

@@ -2,12 +2,12 @@ use bytemuck::Zeroable;
 
 use super::*;
 use crate::{
-    arena::with_arena,
     backend::{Lanes, Visitor},
-    bits::low_bits,
-    field::Field,
-    linalg::{Pack, Vector},
-    params::FieldSpec,
+    base::{arena::with_arena, bits::low_bits, params::FieldSpec},
+    math::{
+        field::Field,
+        linalg::{Pack, Vector},
+    },
 };
 
 const COUNT: usize = 19;
@@ -69,7 +69,7 @@ impl Visitor for Laws<'_> {
         );
 
         let mut inverse = a.clone();
-        let invert = &mut |arena: crate::arena::Arena| {
+        let invert = &mut |arena: crate::base::arena::Arena| {
             field.invert(&mut inverse, arena);
             Ok(())
         };

@@ -1,8 +1,8 @@
 use super::*;
 use crate::{
-    arena::STACK_LINES,
     backend::{Lanes, Visitor},
-    linalg::Shape,
+    base::arena::STACK_LINES,
+    math::linalg::Shape,
     ops::Budget,
 };
 

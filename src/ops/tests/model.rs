@@ -9,8 +9,8 @@ use super::Random;
 use crate::{
     Params,
     backend::Shake256,
-    hash,
     internals::{Element, secret_parts},
+    math::hash,
     ops::SchemeId,
 };
 

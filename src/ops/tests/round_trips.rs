@@ -18,7 +18,7 @@ fn check(params: &Params, scheme: SchemeId, random: &mut Random) {
     let expected = if scheme == SchemeId::McEliece {
         let head = model::syndrome(params, &t, &[vec![0; params.r()], tail.clone()].concat());
         let mut word = model::pack(e, &[model::unpack(e, &head, params.r()), tail].concat());
-        crate::bits::add(&mut word, &error);
+        crate::base::bits::add(&mut word, &error);
         word
     } else {
         model::syndrome(params, &t, &symbols)

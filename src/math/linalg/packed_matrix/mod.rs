@@ -9,9 +9,11 @@ mod planes;
 
 use super::Shape;
 use crate::{
-    arena::{Arena, lines},
     backend::Lanes,
-    bits,
+    base::{
+        arena::{Arena, lines},
+        bits,
+    },
 };
 
 /// Rows of packed symbols, `stride` bits apart.

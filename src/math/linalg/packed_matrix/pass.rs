@@ -5,10 +5,8 @@
 
 use super::PackedMatrix;
 use crate::{
-    arena::Arena,
     backend::{Lanes, Windows, kernel},
-    bits,
-    ct::opaque,
+    base::{arena::Arena, bits, ct::opaque},
 };
 
 impl PackedMatrix<'_> {

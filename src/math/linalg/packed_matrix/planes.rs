@@ -2,9 +2,8 @@
 
 use super::PackedMatrix;
 use crate::{
-    arena::Arena,
     backend::{Lanes, kernel},
-    bits,
+    base::{arena::Arena, bits},
 };
 
 /// The planes are cut from the vector this many bits at a time: whole bytes, and whole symbols.
