@@ -4,7 +4,7 @@ source .ci/lib.sh
 need_packages cmake make pkg-config
 leave_checkout
 
-PROGRAMS=$ROOT/crates/consumers/programs
+PROGRAMS=$ROOT/c-tests/consumers
 MATCH='the shared secrets match'
 
 needs_shared_library() {
@@ -58,7 +58,7 @@ use_prefix "$unpacked" lib
 
 echo "--- symbols"
 for library in "$unpacked"/lib/liblgs.{a,so}; do
-    nm --extern-only --defined-only --just-symbols "$library" | sort | diff - <(sort "$ROOT/promises/symbols.txt")
+    nm --extern-only --defined-only --just-symbols "$library" | sort | diff - <(sort "$ROOT/packaging/abi/symbols.txt")
 done
 
 echo "--- beside liboqs and another Rust static library"

@@ -5,7 +5,7 @@ source .ci/lib.sh
 need_packages cmake make
 leave_checkout
 
-PROGRAMS=$ROOT/crates/consumers/programs
+PROGRAMS=$ROOT/c-tests/consumers
 MATCH='the shared secrets match'
 
 # The routes are under test here, not the code. So they share one unoptimised build folder.

@@ -38,6 +38,6 @@ sed -i -e '/size_t length_keypair_seed;/a size_t length_encaps_seed;' \
 set_minor_version layout3 15
 
 for layout in 1 2 3; do
-    run_with_adapter "$ROOT/crates/consumers/programs/oqs_adapter.c" -DLAYOUT="$layout" \
+    run_with_adapter "$ROOT/c-tests/consumers/oqs_adapter.c" -DLAYOUT="$layout" \
         -I"layout$layout" "$adapter/lgs_oqs_wrap.c" -Wl,@"$adapter/wrap.txt"
 done

@@ -43,7 +43,7 @@ echo "--- no_std"
 (
     leave_checkout
     cargo init --quiet --vcs none --lib --name bare_metal
-    cp "$ROOT/crates/consumers/programs/bare_metal.rs" src/lib.rs
+    cp "$ROOT/c-tests/consumers/bare_metal.rs" src/lib.rs
     cargo add --quiet lgs --path "$ROOT" --no-default-features
     # The second has no vector registers, which only code generation notices.
     cargo_with_own_std core,alloc build --quiet --target thumbv7em-none-eabi --target x86_64-unknown-none
@@ -57,7 +57,7 @@ for platform in "${platforms[@]}"; do
     "${cargo[@]}" rustc --quiet --locked --release --target "$target" --package lgs-capi --crate-type staticlib
 
     output=$CARGO_TARGET_DIR/$target/release
-    "$triple-gcc" -std=c99 -O2 "${STRICT[@]}" -Iinclude c-tests/known_answers.c "$output/liblgs.a" \
+    "$triple-gcc" -std=c99 -O2 "${STRICT[@]}" -Iinclude c-tests/api/known_answers.c "$output/liblgs.a" \
         -lpthread -ldl -lm -o "$output/known_answers"
     known_answers=("${emulator[@]}" "$output/known_answers" kat)
     expect "back end: $best" env -u LGS_BACKEND "${known_answers[@]}"

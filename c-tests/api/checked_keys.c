@@ -1,6 +1,6 @@
 /* Checked key generation: on a set where the filter often refuses a seed, and on the named sets. */
 
-#include "support/exchange.h"
+#include "../support/exchange.h"
 
 #define TINY_SET "2,1,4,2,1"
 enum { SEEDS = 64, MAX_DRAWS = 256 };

@@ -1,9 +1,9 @@
 /*
  * Each way to fail, on each function that can fail so: the status, and that it either writes
- * nothing or zeroes its outputs. hostile/ has LGS_ERR_MEMORY.
+ * nothing or zeroes its outputs. robustness/ has LGS_ERR_MEMORY.
  */
 
-#include "support/exchange.h"
+#include "../support/exchange.h"
 
 /* A small named set in which every kind of byte string has padding. */
 #define PADDED_SET "q8m27k21"

@@ -6,7 +6,7 @@
 #include <memory>
 #include <vector>
 
-#include "support/records.h"
+#include "../support/records.h"
 
 namespace {
 

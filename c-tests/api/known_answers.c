@@ -1,7 +1,7 @@
 /* Every form of every operation gives the vectors of kat/. Usage: known_answers KAT_FOLDER */
 
-#include "support/exchange.h"
-#include "support/records.h"
+#include "../support/exchange.h"
+#include "../support/records.h"
 
 static record vector;
 

@@ -5,7 +5,7 @@
 
 #include "api.h"
 
-#include "support/nist.h"
+#include "../support/nist.h"
 
 static uint8_t pk[CRYPTO_PUBLICKEYBYTES], sk[CRYPTO_SECRETKEYBYTES], ct[CRYPTO_CIPHERTEXTBYTES];
 static uint8_t sent[CRYPTO_BYTES], received[CRYPTO_BYTES];

@@ -5,8 +5,8 @@
 
 #include "api.h"
 
-#include "support/nist.h"
-#include "support/sets.h"
+#include "../support/nist.h"
+#include "../support/sets.h"
 
 static uint8_t pk[CRYPTO_PUBLICKEYBYTES], sk[CRYPTO_SECRETKEYBYTES];
 static uint8_t sent[CRYPTO_MESSAGEBYTES], received[CRYPTO_MESSAGEBYTES];

@@ -1,6 +1,6 @@
 /* Listing, finding and making sets, and what the library says of itself. */
 
-#include "support/sets.h"
+#include "../support/sets.h"
 
 static const struct {
     size_t q, delta, m, k, k_prime;

@@ -3,8 +3,8 @@
  * Each line of output ends in a digest, which must be the same on every back end.
  */
 
-#include "support/exchange.h"
-#include "support/sha256.h"
+#include "../support/exchange.h"
+#include "../support/sha256.h"
 
 static const char *const CUSTOM_SETS[] = {
     "2,1,3,1,1",         /* the smallest */

@@ -1,4 +1,4 @@
-/* How the programs in hostile/ and probes/ fail. */
+/* How the programs in robustness/ and side_channel/ fail. */
 
 #ifndef EXPECT_H
 #define EXPECT_H

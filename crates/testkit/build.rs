@@ -2,6 +2,6 @@
 
 fn main() {
     let target = std::env::var("TARGET").expect("cargo sets TARGET");
-    println!("cargo::rustc-env=DEVKIT_TARGET={target}");
+    println!("cargo::rustc-env=TESTKIT_TARGET={target}");
     println!("cargo::rerun-if-changed=build.rs");
 }

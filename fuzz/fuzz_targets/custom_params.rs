@@ -4,7 +4,7 @@
 
 use lgs::{Error, Kem, Params, SecretKey};
 use lgs_fuzz::Input;
-use oracle::Key;
+use testkit::oracle::Key;
 
 /// Sets that cost more are only constructed, to keep the fuzzer moving.
 const MAX_PUBLIC_KEY_BYTES: usize = 1 << 16;

@@ -48,7 +48,7 @@ fn main() -> ExitCode {
 fn run(args: Args) -> Result<()> {
     let results = measure::run(args.rounds, &args.sets, args.plant_fault)?;
     let (tables, json) = (tables::render(&results), format!("{:#}\n", results.to_json()));
-    let saved = devkit::scratch_dir("bench")?.join("results.json");
+    let saved = testkit::scratch_dir("bench")?.join("results.json");
     fs::write(&saved, &json)?;
     eprintln!("The figures are also in {}", saved.display());
     if args.docs {
@@ -61,7 +61,7 @@ fn run(args: Args) -> Result<()> {
 /// Replaces the part of the page that lies between its two markers.
 fn write_docs(tables: &str, chart: &str) -> Result<()> {
     const MARKER: &str = "<!-- generated -->\n";
-    let docs: PathBuf = devkit::workspace_root().join("docs");
+    let docs: PathBuf = testkit::workspace_root().join("docs");
     let page = fs::read_to_string(docs.join("performance.md")).context("docs/performance.md")?;
     let parts: Vec<_> = page.split(MARKER).collect();
     ensure!(parts.len() == 3, "docs/performance.md needs two lines of {MARKER}");

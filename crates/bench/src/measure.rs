@@ -3,8 +3,8 @@
 use std::{fs, process::Command};
 
 use anyhow::Result;
-use devkit::{CProgram, Language, Link, Run, cargo, liboqs, library, scratch_dir, target_dir};
 use lgs::{Backend, Params};
+use testkit::{CProgram, Language, Link, Run, cargo, liboqs, library, scratch_dir, target_dir};
 
 use crate::results::{Machine, Results};
 
@@ -12,7 +12,7 @@ pub fn run(rounds: u32, sets: &[Params], plant_fault: bool) -> Result<Results> {
     eprintln!("Building liboqs and lgs...");
     let (oqs, folder) = (liboqs()?, scratch_dir("bench")?);
     let shared = library(Link::Shared)?;
-    cargo().args(["build", "--release", "--package=keccak-probe"]).run()?;
+    cargo().args(["build", "--release", "--package=lgs-bench", "--lib"]).run()?;
 
     let mut program = CProgram::new("measure");
     program.language(Language::Gnu11).include("include").include(&oqs.include);

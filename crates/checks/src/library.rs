@@ -6,7 +6,7 @@ use std::{
 };
 
 use anyhow::Result;
-use devkit::{HOST, Run, cargo, scratch_dir, workspace_root};
+use testkit::{HOST, Run, cargo, scratch_dir, workspace_root};
 
 use crate::sabotage::{self, Patch};
 

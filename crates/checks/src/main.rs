@@ -1,6 +1,6 @@
 //! The checks behind docs/evidence.md. Each also plants a fault, and fails unless it catches it.
 
-mod checks;
+mod evidence;
 mod library;
 mod report;
 mod rig;
@@ -15,7 +15,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::{checks::*, scope::Scope};
+use crate::{evidence::*, scope::Scope};
 
 /// Checks that lgs is constant-time, wipes its secrets and survives hostile conditions.
 #[derive(Parser)]

@@ -1,4 +1,4 @@
-//! Builds and starts the programs in c-tests/hostile and c-tests/probes.
+//! Builds and starts the programs in c-tests/robustness and c-tests/side_channel.
 
 use std::{
     path::{Path, PathBuf},
@@ -6,8 +6,8 @@ use std::{
 };
 
 use anyhow::{Context, Result};
-use devkit::{Language, Run, scratch_dir, workspace_root};
 use rayon::prelude::*;
+use testkit::{Language, Run, scratch_dir, workspace_root};
 
 /// The programs' shared code, compiled for one check against one build of the library.
 pub struct Rig {
@@ -22,7 +22,7 @@ pub struct Program {
     faults: PathBuf,
 }
 
-/// The parts of c-tests/harness that a program links.
+/// The parts of c-tests/support that a program links.
 pub type Parts = &'static [&'static str];
 
 pub const CALLS: Parts = &["call", "fixture", "source"];
@@ -41,10 +41,10 @@ impl Rig {
     ) -> Result<Self> {
         let rig = Self { library, folder: scratch_dir(&format!("evidence/{name}"))?, flags };
         CALLS_AND_HEAP.par_iter().try_for_each(|part| {
-            let mut compiler = rig.compiler(&format!("harness/{part}"))?;
+            let mut compiler = rig.compiler(&format!("support/{part}"))?;
             compiler.arg("-c").arg("-o").arg(rig.object(part)).read().map(drop)
         })?;
-        let mut compiler = rig.compiler("probes/faults")?;
+        let mut compiler = rig.compiler("support/faults")?;
         compiler.args(["-shared", "-ldl", "-Wl,-z,now", "-o"]).arg(rig.faults()).read()?;
         Ok(rig)
     }
@@ -52,7 +52,7 @@ impl Rig {
     fn compiler(&self, source: &str) -> Result<Command> {
         let mut compiler = Language::Gnu11.compiler()?;
         compiler.current_dir(workspace_root()).args(["-D_GNU_SOURCE", "-g", "-fPIC", "-pthread"]);
-        compiler.args(["-Iinclude", "-Ic-tests/harness"]).args(self.flags);
+        compiler.args(["-Iinclude", "-Ic-tests/support"]).args(self.flags);
         compiler.arg(format!("c-tests/{source}.c"));
         Ok(compiler)
     }
@@ -86,7 +86,7 @@ impl Program {
         command
     }
 
-    /// Gives the library in `command` one of the faults in c-tests/probes/faults.c.
+    /// Gives the library in `command` one of the faults in c-tests/support/faults.c.
     pub fn plant<'a>(&self, fault: &str, command: &'a mut Command) -> &'a mut Command {
         command.env("LD_PRELOAD", &self.faults).env("PLANTED_FAULT", fault)
     }

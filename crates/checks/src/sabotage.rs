@@ -6,7 +6,7 @@ use std::{
 };
 
 use anyhow::{Result, bail};
-use devkit::workspace_root;
+use testkit::workspace_root;
 
 use crate::source;
 

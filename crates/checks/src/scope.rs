@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use devkit::Link;
 use lgs::Params;
+use testkit::Link;
 
 #[derive(clap::Args)]
 pub struct Scope {
@@ -32,7 +32,7 @@ impl Scope {
     pub fn library(&self) -> Result<PathBuf> {
         match &self.library {
             Some(path) => path.canonicalize().with_context(|| path.display().to_string()),
-            None => devkit::library(Link::Shared),
+            None => testkit::library(Link::Shared),
         }
     }
 

@@ -1,14 +1,14 @@
 //! Secrets for the probes that compare two runs.
 
 use lgs::{Params, internals::ops::SchemeId};
-use oracle::{Stream, skips_no_draw};
+use testkit::oracle::{Stream, skips_no_draw};
 
 pub const SCHEMES: [SchemeId; 3] = [SchemeId::Kem, SchemeId::McEliece, SchemeId::Niederreiter];
 
 /// How many seeds are tried in the search for one that skips no draw.
 const SEARCH: usize = 1 << 15;
 
-/// The `secrets` of c-tests/harness/fixture.h.
+/// The `secrets` of c-tests/support/fixture.h.
 #[derive(Clone, Copy)]
 pub struct Secrets {
     pub keys: [[u8; 32]; 3],

@@ -6,7 +6,7 @@ use std::{
 };
 
 use anyhow::{Context, Result};
-use devkit::{scratch_dir, workspace_root};
+use testkit::{scratch_dir, workspace_root};
 
 const GENERATED: [&str; 4] = [".git", "target", "corpus", "artifacts"];
 

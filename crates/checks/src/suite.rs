@@ -1,4 +1,4 @@
-//! The ordinary C tests, at the top of c-tests/, for checks that run them in other conditions.
+//! The ordinary C tests, in c-tests/api, for checks that run them in other conditions.
 
 use std::{
     path::{Path, PathBuf},
@@ -6,7 +6,7 @@ use std::{
 };
 
 use anyhow::{Result, ensure};
-use devkit::{Language, Run, workspace_root};
+use testkit::{Language, Run, workspace_root};
 
 use crate::rig::{Rig, require_backend};
 
@@ -39,7 +39,7 @@ impl Test {
         let program = rig.folder.join(self.source.replace('.', "_"));
         let mut compiler = language.compiler()?;
         compiler.current_dir(workspace_root()).arg("-Iinclude").args(self.flags).args(rig.flags);
-        compiler.arg(Path::new("c-tests").join(self.source)).arg(&rig.library);
+        compiler.arg(Path::new("c-tests/api").join(self.source)).arg(&rig.library);
         compiler.arg("-o").arg(&program).read()?;
         Ok(program)
     }
@@ -64,7 +64,7 @@ mod tests {
 
     #[test]
     fn no_c_test_is_left_out() {
-        for entry in std::fs::read_dir(workspace_root().join("c-tests")).unwrap() {
+        for entry in std::fs::read_dir(workspace_root().join("c-tests/api")).unwrap() {
             let path = entry.unwrap().path();
             let is_listed = ALL.iter().any(|test| path.ends_with(test.source));
             assert!(path.is_dir() || is_listed, "add {} to the list", path.display());

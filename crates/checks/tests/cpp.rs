@@ -2,7 +2,7 @@
 
 use std::{fs, os::unix::process::ExitStatusExt, process::Command};
 
-use devkit::{CProgram, Language, Link, Result, Run, scratch_dir, workspace_root};
+use testkit::{CProgram, Language, Link, Result, Run, scratch_dir, workspace_root};
 
 const SIGABRT: i32 = 6;
 
@@ -33,7 +33,7 @@ fn the_interface_agrees_with_c() -> Result<()> {
         named_sets += &format!("CHECK_SET({})", entry?.file_name().display());
     }
     let mut program = program("interface");
-    program.source("crates/consumers/programs/cpp_interface.cpp").arg(named_sets);
+    program.source("c-tests/consumers/cpp_interface.cpp").arg(named_sets);
     program.arg("-Wl,--wrap=lgs_prepared_public_free,--wrap=lgs_prepared_secret_free");
     Command::new(program.build()?).run()
 }

@@ -1,6 +1,6 @@
 //! The runner catches a broken example of each kind, and says where it is.
 
-use doc_tests::check_page;
+use checks::doc_examples::check_page;
 
 fn block(language: &str, code: &str) -> String {
     format!("```{language}\n{code}\n```\n\n")

@@ -4,7 +4,7 @@
 
 use std::process::Command;
 
-use devkit::{Result, Run};
+use testkit::{Result, Run};
 
 fn check(name: &str) -> Result<()> {
     Command::new(env!("CARGO_BIN_EXE_evidence")).args([name, "--quick"]).run()

@@ -7,7 +7,7 @@ use std::{
     process::{Command, Stdio},
 };
 
-use devkit::{CProgram, Link, Result};
+use testkit::{CProgram, Link, Result};
 
 /// The length of each message. The server and the client take turns.
 const MESSAGES: [usize; 3] = [44860, 40 + 8, 8];

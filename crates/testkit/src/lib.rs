@@ -1,21 +1,9 @@
-//! Support shared by this repository's tests and `cargo xtask`.
+//! Support shared by this repository's tests, its fuzz targets and `cargo xtask`.
 
-mod c_program;
-mod command;
-mod liboqs;
-mod library;
-mod registry;
-mod skip;
-mod workspace;
+#[cfg(feature = "oracle")]
+pub mod oracle;
+#[cfg(feature = "tools")]
+mod tools;
 
-pub use anyhow::Result;
-pub use c_program::{CProgram, Language};
-pub use command::{Run, cargo};
-pub use liboqs::{Liboqs, liboqs};
-pub use library::{Link, SYSTEM_LIBRARIES, library};
-pub use registry::registry_source;
-pub use skip::report_skip;
-pub use workspace::{scratch_dir, target_dir, workspace_root};
-
-/// The target triple of the machine that runs the tests.
-pub const HOST: &str = env!("DEVKIT_TARGET");
+#[cfg(feature = "tools")]
+pub use tools::*;

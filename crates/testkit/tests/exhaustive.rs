@@ -4,7 +4,7 @@
 //! rank at most `t`, none was missed either.
 
 use lgs::Params;
-use oracle::{Key, Stream, symbol_bits};
+use testkit::oracle::{Key, Stream, symbol_bits};
 
 /// The number of `m × m` matrices of exactly this rank.
 fn words_of_rank(params: &Params, rank: usize) -> u128 {

@@ -3,7 +3,7 @@
 use std::{env, process::Command};
 
 use anyhow::Result;
-use devkit::{Link, Run, library};
+use testkit::{Link, Run, library};
 
 /// A tool such as `ld`. As in a makefile, the variable `LD` overrides it, and may hold arguments.
 pub fn tool(name: &str) -> Command {

@@ -3,7 +3,7 @@
 use std::{fs, path::PathBuf, process::Command};
 
 use anyhow::{Context, Result};
-use devkit::{HOST, Run, target_dir};
+use testkit::{HOST, Run, target_dir};
 
 use crate::install::{Layout, VERSION, contents};
 

@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use anyhow::Result;
-use devkit::{CProgram, Link, Run};
+use testkit::{CProgram, Link, Run};
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -1,6 +1,6 @@
 //! `cargo xtask fetch`: another project's source, for scripts.
 
-use devkit::{Result, registry_source};
+use testkit::{Result, registry_source};
 
 #[derive(clap::Args)]
 pub struct Args {

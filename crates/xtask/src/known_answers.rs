@@ -7,8 +7,8 @@ use std::{
 };
 
 use anyhow::{Context, Result, ensure};
-use devkit::workspace_root;
 use sha2::{Digest, Sha256};
+use testkit::workspace_root;
 
 /// The folders of `kat/`, in order.
 pub fn folders() -> Result<Vec<String>> {

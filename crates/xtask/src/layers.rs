@@ -5,8 +5,8 @@
 use std::{collections::BTreeMap, fs, path::Path};
 
 use anyhow::{Result, anyhow, ensure};
-use devkit::workspace_root;
 use proc_macro2::{TokenStream, TokenTree};
+use testkit::workspace_root;
 
 pub fn run() -> Result<()> {
     let src = workspace_root().join("src");

@@ -1,6 +1,6 @@
 //! `cargo xtask liboqs`: the shared build of liboqs, for scripts.
 
-use devkit::{Result, liboqs};
+use testkit::{Result, liboqs};
 
 pub fn run() -> Result<()> {
     println!("{}", liboqs()?.build.display());

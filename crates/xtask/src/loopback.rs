@@ -6,7 +6,7 @@ use std::{
 };
 
 use anyhow::{Context, Result, ensure};
-use devkit::{CProgram, Link, Run};
+use testkit::{CProgram, Link, Run};
 
 pub fn run() -> Result<()> {
     let build = |side: &str| {

@@ -1,8 +1,8 @@
 //! Finding a page's examples.
 
 use anyhow::{Context, Result, bail, ensure};
-use devkit::{Language, workspace_root};
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
+use testkit::{Language, workspace_root};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {

@@ -23,8 +23,8 @@ macro_rules! page {
         mod $name {
             #[test]
             fn examples() -> anyhow::Result<()> {
-                let path = devkit::workspace_root().join($path);
-                crate::check_page($path, &std::fs::read_to_string(path)?)
+                let path = testkit::workspace_root().join($path);
+                super::check_page($path, &std::fs::read_to_string(path)?)
             }
         }
     };

@@ -8,9 +8,9 @@ use std::{
 };
 
 use anyhow::{Context, Result, ensure};
-use devkit::{CProgram, Link, Run, cargo, scratch_dir, target_dir, workspace_root};
+use testkit::{CProgram, Link, Run, cargo, scratch_dir, target_dir, workspace_root};
 
-use crate::examples::{self, Example, Kind};
+use super::examples::{self, Example, Kind};
 
 /// Set for the examples, so that one which starts these tests again fails and does not loop.
 const INSIDE: &str = "LGS_INSIDE_DOC_EXAMPLE";

@@ -3,7 +3,7 @@
 use std::{collections::BTreeMap, fs, path::Path};
 
 use anyhow::{Result, ensure};
-use devkit::workspace_root;
+use testkit::workspace_root;
 
 use crate::{report, source};
 

@@ -1,7 +1,7 @@
-//! The tests in crates/evidence/oracle, optimised. `cargo test` runs them too.
+//! The tests in crates/testkit, optimised. `cargo test` runs them too.
 
 use anyhow::Result;
-use devkit::{Run, cargo, scratch_dir};
+use testkit::{Run, cargo, scratch_dir};
 
 use crate::{
     report,
@@ -16,7 +16,17 @@ fn test_copy(patches: &[Patch]) -> Result<String> {
     command.env("CARGO_TARGET_DIR", scratch_dir("evidence/builds/decoding")?);
     command.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0").env("CARGO_PROFILE_DEV_DEBUG", "false");
     command.env("CARGO_PROFILE_DEV_DEBUG_ASSERTIONS", "false");
-    command.args(["test", "--package", "oracle", "--test", "crafted", "small"]).read()
+    command
+        .args([
+            "test",
+            "--package=testkit",
+            "--no-default-features",
+            "--features=oracle",
+            "--test",
+            "crafted",
+            "small",
+        ])
+        .read()
 }
 
 pub fn catch_planted_fault() -> Result<()> {
@@ -26,7 +36,10 @@ pub fn catch_planted_fault() -> Result<()> {
 
 pub fn run(scope: &Scope) -> Result<()> {
     let full = ["--release", "--", "--include-ignored"];
-    cargo().args(["test", "--package", "oracle"]).args(scope.pick(&[][..], &full)).run()?;
+    cargo()
+        .args(["test", "--package=testkit", "--no-default-features", "--features=oracle"])
+        .args(scope.pick(&[][..], &full))
+        .run()?;
     report::passed("every syndrome and every crafted error decodes as it must");
     catch_planted_fault()
 }

@@ -8,8 +8,8 @@ use std::{
 
 use anyhow::{Context, Result};
 use clap::builder::PossibleValuesParser;
-use devkit::{HOST, Run, cargo, scratch_dir, workspace_root};
 use rayon::prelude::*;
+use testkit::{HOST, Run, cargo, scratch_dir, workspace_root};
 
 use crate::{
     report,

@@ -3,7 +3,7 @@
 use std::{path::Path, process::Command};
 
 use anyhow::Result;
-use devkit::{Run, cargo, scratch_dir};
+use testkit::{Run, cargo, scratch_dir};
 
 use super::decoding;
 use crate::{report, rig::require_tool, scope::Scope, source};
@@ -49,7 +49,16 @@ pub fn run(scope: &Scope) -> Result<()> {
     let copy = source::edited_copy("mutants", admit_more_mutants)?;
 
     // Its own baseline would run the mutated package's tests, not those that judge the mutants.
-    cargo_in(&copy)?.args(["test", "--package", "oracle", "--", "small"]).read()?;
+    cargo_in(&copy)?
+        .args([
+            "test",
+            "--package=testkit",
+            "--no-default-features",
+            "--features=oracle",
+            "--",
+            "small",
+        ])
+        .read()?;
     let options = ["--in-place", "--baseline=skip", "--timeout=120", "--output"];
     cargo_in(&copy)?.arg("mutants").args(options).arg(scratch_dir("evidence")?).run()?;
     report::passed("no mutant survives unexplained");

@@ -3,8 +3,8 @@
 use std::process::Command;
 
 use anyhow::{Result, ensure};
-use devkit::{Run, workspace_root};
 use rayon::prelude::*;
+use testkit::{Run, workspace_root};
 
 use crate::{
     report,
@@ -43,7 +43,7 @@ fn plant(probe: &Program, fault: &str, processor: &str, set: &str) -> Result<Str
     let preload = format!("LD_PRELOAD={}", probe.faults().display());
     let mut command = emulate(processor, "portable");
     // If core dumps are on, qemu writes one here.
-    command.current_dir(devkit::scratch_dir("evidence/processors")?);
+    command.current_dir(testkit::scratch_dir("evidence/processors")?);
     command.env("PLANTED_FAULT", fault).args(["-E", &preload]).arg(&probe.path).arg(set).read()
 }
 
@@ -55,7 +55,7 @@ pub fn run(scope: &Scope) -> Result<()> {
     require_tool(&mut Command::new(QEMU), "qemu 7.2 or later: `apt install qemu-user`")?;
     let rig = Rig::new("processors", scope.library()?)?;
     let (probe, known_answers) =
-        (rig.build("probes/answers", CALLS)?, suite::KNOWN_ANSWERS.build(&rig)?);
+        (rig.build("robustness/answers", CALLS)?, suite::KNOWN_ANSWERS.build(&rig)?);
     let sets = sets::names(&scope.sets(sets::parse(&sets::SAMPLE[..3]), sets::all()));
     let native = probe.on("portable").args(&sets).read()?;
 

@@ -1,9 +1,9 @@
 //! Many round trips, spread evenly over the sets.
 
 use anyhow::Result;
-use devkit::Run;
 use lgs::Params;
 use rayon::prelude::*;
+use testkit::Run;
 
 use crate::{
     report,
@@ -16,7 +16,8 @@ use crate::{
 const VECTOR_WEIGHT: usize = 10;
 
 pub fn run(scope: &Scope) -> Result<()> {
-    let probe = Rig::new("round-trips", scope.library()?)?.build("probes/round_trips", CALLS)?;
+    let probe =
+        Rig::new("round-trips", scope.library()?)?.build("robustness/round_trips", CALLS)?;
     let sets = sets::names(&scope.sets(Params::all().to_vec(), Params::all().to_vec()));
     let backends = sets::backends();
     let weight = |backend| if backend == "portable" { 1 } else { VECTOR_WEIGHT };

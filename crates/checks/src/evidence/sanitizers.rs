@@ -3,8 +3,8 @@
 use std::process::Command;
 
 use anyhow::Result;
-use devkit::Run;
 use rayon::prelude::*;
+use testkit::Run;
 
 use super::surroundings::ORDEALS;
 use crate::{
@@ -53,7 +53,7 @@ pub fn run(scope: &Scope) -> Result<()> {
         anyhow::Ok(())
     })?;
 
-    let answers = rig.build("probes/answers", CALLS)?;
+    let answers = rig.build("robustness/answers", CALLS)?;
     let every_set = sets::names(&scope.sets(sets::few(), sets::all()));
     backends.par_iter().try_for_each(|on| sanitized(answers.on(on).args(&every_set)).map(drop))?;
     report::passed(format!("every call, in {} sets", every_set.len()));

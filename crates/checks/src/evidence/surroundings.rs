@@ -1,10 +1,10 @@
-//! The programs in c-tests/hostile.
+//! The programs in c-tests/robustness.
 
 use std::process::Command;
 
 use anyhow::Result;
-use devkit::Run;
 use rayon::prelude::*;
+use testkit::Run;
 
 use crate::{
     report,
@@ -33,7 +33,7 @@ const DEEP_STACK: &str = if cfg!(target_arch = "aarch64") { "bytes of stack" } e
 
 impl Ordeal {
     pub fn build(&self, rig: &Rig) -> Result<Program> {
-        rig.build(&format!("hostile/{}", self.0), self.1)
+        rig.build(&format!("robustness/{}", self.0), self.1)
     }
 
     /// A program that does not link the library is told where to load it from.

@@ -3,8 +3,8 @@
 use std::process::Command;
 
 use anyhow::Result;
-use devkit::Run;
 use rayon::prelude::*;
+use testkit::Run;
 
 use crate::{
     library, report,
@@ -43,7 +43,8 @@ pub fn run(scope: &Scope) -> Result<()> {
         builds.push(("opt-level-s", library::small()?));
     }
     for (level, library) in builds {
-        let probe = Rig::new(&format!("taint-{level}"), library)?.build("probes/taint", CALLS)?;
+        let probe =
+            Rig::new(&format!("taint-{level}"), library)?.build("side_channel/taint", CALLS)?;
         backends.par_iter().try_for_each(|backend| {
             let every_form = scope.pick(None, Some(("EVERY_FORM", "1")));
             let calls = memcheck(&probe, backend, &sets).envs(every_form).read().map_err(advise)?;
@@ -58,7 +59,8 @@ pub fn run(scope: &Scope) -> Result<()> {
     }
     if !scope.quick {
         let rig = Rig::new("taint-careless", library::careless()?)?;
-        let outcome = memcheck(&rig.build("probes/taint", CALLS)?, backends[0], &sets[..1]).read();
+        let outcome =
+            memcheck(&rig.build("side_channel/taint", CALLS)?, backends[0], &sets[..1]).read();
         report::caught(sabotage::BRANCH_ON_MASK.name, BRANCH, outcome)?;
     }
     Ok(())

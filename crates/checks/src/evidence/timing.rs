@@ -11,7 +11,7 @@ use crate::{
     sets,
 };
 
-/// As c-tests/probes/timing.c names them.
+/// As c-tests/side_channel/timing.c names them.
 const EXPERIMENTS: [&str; 4] =
     ["valid-invalid", "low-full-rank", "fixed-random-error", "fixed-random-coins"];
 
@@ -71,7 +71,7 @@ fn measure(command: &mut Command) -> Result<f64> {
 
 /// One experiment at a time, since they would disturb each other.
 pub fn run(scope: &Scope) -> Result<()> {
-    let probe = Rig::new("timing", scope.library()?)?.build("probes/timing", CALLS)?;
+    let probe = Rig::new("timing", scope.library()?)?.build("side_channel/timing", CALLS)?;
     // The portable back end is about ten times slower.
     let count_on =
         |backend| scope.pick(10_000, if backend == "portable" { 20_000 } else { 100_000 });
@@ -111,7 +111,7 @@ mod tests {
     #[test]
     fn a_small_shift_shows_through_outliers() {
         let sample = |shift: u32| {
-            let noise = oracle::Stream::new("noise").bytes(40_000);
+            let noise = testkit::oracle::Stream::new("noise").bytes(40_000);
             let time = |byte: u8| if byte == 0 { 1_000_000 } else { 1000 + u32::from(byte % 32) };
             (0..).zip(noise).map(|(i, byte)| 2 * (time(byte) + i % 2 * shift) + i % 2).collect()
         };

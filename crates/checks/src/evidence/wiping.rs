@@ -7,8 +7,8 @@ use lgs::{
     Params,
     internals::{Element, Field, error_word, secret_parts},
 };
-use oracle::{Stream, Word, symbol_bits};
 use rayon::prelude::*;
+use testkit::oracle::{Stream, Word, symbol_bits};
 
 use crate::{
     library, report,
@@ -19,7 +19,7 @@ use crate::{
     sets,
 };
 
-/// Each fault in c-tests/probes/faults.c, and what the probe says about it.
+/// Each fault in c-tests/support/faults.c, and what the probe says about it.
 const FAULTS: [(&str, &str); 3] = [
     ("secret-on-stack", "the dead stack holds"),
     ("secret-on-heap", "the freed heap holds"),
@@ -32,7 +32,7 @@ fn element_bytes(element: &Element) -> Vec<u8> {
 
 /// A column as the kernels hold it: packed, from the start of a limb.
 fn column_bytes(params: &Params, column: &[u8]) -> Vec<u8> {
-    let mut bytes = oracle::pack(symbol_bits(params), column);
+    let mut bytes = testkit::oracle::pack(symbol_bits(params), column);
     bytes.resize(bytes.len().next_multiple_of(8), 0);
     bytes
 }
@@ -76,7 +76,8 @@ fn search(command: &mut Command) -> Result<usize> {
 }
 
 pub fn run(scope: &Scope) -> Result<()> {
-    let probe = Rig::new("wiping", scope.library()?)?.build("probes/wiping", CALLS_AND_HEAP)?;
+    let probe =
+        Rig::new("wiping", scope.library()?)?.build("side_channel/wiping", CALLS_AND_HEAP)?;
     let (backends, sets) = (sets::backends(), scope.sets(sets::few(), sets::all()));
     for backend in &backends {
         let counts = sets.par_iter().map(|params| search(&mut probe_on(&probe, backend, params)?));
@@ -89,7 +90,7 @@ pub fn run(scope: &Scope) -> Result<()> {
     }
     if !scope.quick {
         let rig = Rig::new("wiping-careless", library::careless()?)?;
-        let probe = rig.build("probes/wiping", CALLS_AND_HEAP)?;
+        let probe = rig.build("side_channel/wiping", CALLS_AND_HEAP)?;
         let outcome = search(&mut probe_on(&probe, backends[0], &sets[0])?);
         report::caught(sabotage::NO_WIPING.name, " holds ", outcome)?;
     }

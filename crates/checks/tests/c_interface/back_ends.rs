@@ -2,7 +2,7 @@
 
 use std::{path::Path, process::Command};
 
-use devkit::{Link, Result, Run, report_skip};
+use testkit::{Link, Result, Run, report_skip};
 
 use crate::{kat_folder, program};
 

@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeSet, path::Path, process::Command};
 
-use devkit::{Language, Link, Result, Run, library, workspace_root};
+use testkit::{Language, Link, Result, Run, library, workspace_root};
 
 use crate::named_sets;
 

@@ -7,12 +7,12 @@ mod programs;
 
 use std::{fs, path::PathBuf};
 
-use devkit::{CProgram, Language, Result, workspace_root};
+use testkit::{CProgram, Language, Result, workspace_root};
 
-/// A program of `c-tests/`, under a name that no other test builds.
+/// A program of `c-tests/api`, under a name that no other test builds.
 fn program(source: &str, name: &str) -> CProgram {
     let mut program = CProgram::new(name);
-    program.source(format!("c-tests/{source}")).include("include").arg("-pedantic");
+    program.source(format!("c-tests/api/{source}")).include("include").arg("-pedantic");
     program.language(if source.ends_with(".cpp") { Language::Cpp11 } else { Language::C99 });
     program
 }

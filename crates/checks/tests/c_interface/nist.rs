@@ -1,6 +1,6 @@
 //! Every set's `api.h`. With the program's own `randombytes`, it gives the full response file.
 
-use devkit::{Link, Result};
+use testkit::{Link, Result};
 
 use crate::{back_ends, named_sets, program};
 

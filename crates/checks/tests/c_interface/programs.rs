@@ -2,7 +2,7 @@
 
 use std::{fs, process::Command};
 
-use devkit::{Link, Result, Run, scratch_dir};
+use testkit::{Link, Result, Run, scratch_dir};
 
 use crate::{back_ends, kat_folder, named_sets, program};
 

@@ -8,7 +8,7 @@ use lgs::{
     },
 };
 
-use crate::{
+use super::{
     Word, has_padding,
     stream::accepted_secret,
     symbol_bits,

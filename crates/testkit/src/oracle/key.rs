@@ -11,7 +11,7 @@ use lgs::{
     },
 };
 
-use crate::{
+use super::{
     PublicCode, Word,
     code::output,
     has_padding,

@@ -9,7 +9,7 @@ use sha3::{
     digest::{ExtendableOutput, Update, XofReader},
 };
 
-use crate::{Word, clear_padding, symbol_bits};
+use super::{Word, clear_padding, symbol_bits};
 
 /// The output of SHAKE256.
 pub struct Stream(Shake256Reader);

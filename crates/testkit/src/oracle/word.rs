@@ -4,7 +4,7 @@ use std::ops::Add;
 
 use lgs::Params;
 
-use crate::symbols::{multiply, pack, symbol_bits, unpack};
+use super::symbols::{multiply, pack, symbol_bits, unpack};
 
 /// A word, column by column.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -47,7 +47,7 @@ impl Language {
 /// A program to compile and link. Relative paths start at the workspace's root.
 ///
 /// ```no_run
-/// use devkit::{CProgram, Link, Run};
+/// use testkit::{CProgram, Link, Run};
 ///
 /// let mut program = CProgram::new("key_exchange");
 /// program.source("examples/key_exchange.c").include("include").link(Link::Static);

@@ -3,8 +3,8 @@
 mod parent;
 
 use lgs::Params;
-use oracle::{Key, Stream, Word, symbol_bits};
 use parent::Parent;
+use testkit::oracle::{Key, Stream, Word, symbol_bits};
 
 /// Every `q`, `δ` up to 3, odd and even `m−k`, and `c` on both sides of `m`.
 const SMALL_SETS: [&str; 5] =

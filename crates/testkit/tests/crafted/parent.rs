@@ -6,7 +6,7 @@ use lgs::{
     Params,
     internals::{Element, Field},
 };
-use oracle::{Key, Stream, Word, symbol_bits};
+use testkit::oracle::{Key, Stream, Word, symbol_bits};
 
 pub struct Parent {
     params: Params,
@@ -87,7 +87,7 @@ impl Parent {
         let solution = random_dependency(rows, width, stream);
         solution[width..].chunks(limbs).zip(&vs).fold(Word::zero(params), |sum, (u, v)| {
             let bytes: Vec<_> = u.iter().flat_map(|limb| limb.to_le_bytes()).collect();
-            sum + &Word::outer(params, &oracle::unpack(e, &bytes, params.m()), v)
+            sum + &Word::outer(params, &testkit::oracle::unpack(e, &bytes, params.m()), v)
         })
     }
 }

@@ -1,7 +1,7 @@
 //! The test programs of liboqs, which reach lgs through the installed adapter.
 
 use anyhow::Result;
-use devkit::Liboqs;
+use testkit::Liboqs;
 
 use super::{
     Check,

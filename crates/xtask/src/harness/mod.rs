@@ -9,7 +9,7 @@ use std::path::{PathBuf, absolute};
 
 use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
-use devkit::Liboqs;
+use testkit::Liboqs;
 
 use crate::known_answers::named_sets;
 use workshop::Workshop;
@@ -74,7 +74,7 @@ pub fn run(args: Args) -> Result<()> {
 fn prepare<'a>(harness: Harness, workshop: &'a Workshop, args: &Args) -> Result<Check<'a>> {
     let oqs = || match args.liboqs.as_deref() {
         Some([source, build]) => Ok(Liboqs::at(absolute(source)?, absolute(build)?)),
-        _ => devkit::liboqs(),
+        _ => testkit::liboqs(),
     };
     match harness {
         Harness::KatKem => liboqs::kat_kem(workshop, &oqs()?),

@@ -1,7 +1,7 @@
 //! NIST's `rng.c` with each set's `api.h`, writing the response files.
 
 use anyhow::{Context, Result};
-use devkit::{registry_source, workspace_root};
+use testkit::{registry_source, workspace_root};
 
 use super::{Check, workshop::Workshop};
 use crate::known_answers::expect_digest;

@@ -1,7 +1,7 @@
 //! The test programs of PQClean, which reach lgs through a set's `api.h`.
 
 use anyhow::Result;
-use devkit::registry_source;
+use testkit::registry_source;
 
 use super::{
     Check,

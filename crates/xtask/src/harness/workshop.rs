@@ -6,8 +6,8 @@ use std::{
 };
 
 use anyhow::{Result, ensure};
-use devkit::{Language, Run, SYSTEM_LIBRARIES};
 use tempfile::TempDir;
+use testkit::{Language, Run, SYSTEM_LIBRARIES};
 
 use crate::install::{Layout, contents};
 

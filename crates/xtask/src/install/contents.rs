@@ -7,7 +7,7 @@ use std::{
 };
 
 use anyhow::{Context, Result};
-use devkit::{Run, SYSTEM_LIBRARIES, cargo, target_dir, workspace_root};
+use testkit::{Run, SYSTEM_LIBRARIES, cargo, target_dir, workspace_root};
 
 use super::{libraries::Libraries, tree::Tree};
 
@@ -17,7 +17,7 @@ const MAJOR: &str = env!("CARGO_PKG_VERSION_MAJOR");
 /// Files and folders of the checkout, and their places under the prefix.
 const COPIED: [(&str, &str); 7] = [
     ("include", "include"),
-    ("adapters/liboqs", "share/lgs/liboqs"),
+    ("packaging/liboqs", "share/lgs/liboqs"),
     ("examples", "share/doc/lgs/examples"),
     ("docs", "share/doc/lgs/docs"),
     ("README.md", "share/doc/lgs/README.md"),

@@ -6,7 +6,7 @@
 use std::fs;
 
 use anyhow::{Result, ensure};
-use devkit::{Link, Run, SYSTEM_LIBRARIES, library};
+use testkit::{Link, Run, SYSTEM_LIBRARIES, library};
 
 use crate::binutils::{exported_symbols, tool};
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::Result;
-use devkit::{Language, Run};
+use testkit::{Language, Run};
 
 /// The macros, types and prototypes of `lgs.h`, and of the headers that it takes from `include`.
 pub fn of(include: &Path) -> Result<Vec<String>> {

@@ -1,19 +1,19 @@
 //! `cargo xtask promises`: nothing that a release has offered is removed or changed.
 //!
-//! Each file in `promises/` has one promise on a line, and only ever grows.
+//! Each file in `packaging/abi/` has one promise on a line, and only ever grows.
 
 mod declarations;
 
 use std::{collections::BTreeSet, fs};
 
 use anyhow::{Context, Result, ensure};
-use devkit::workspace_root;
+use testkit::workspace_root;
 
 use crate::{binutils::exported_symbols, known_answers};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Add what is new to promises/. It then holds for ever
+    /// Add what is new to packaging/abi/. It then holds for ever
     #[arg(long)]
     record: bool,
 }
@@ -25,10 +25,11 @@ pub fn run(args: Args) -> Result<()> {
         ("digests.txt", digests()?),
     ];
     for (file, offered) in kinds {
-        let path = workspace_root().join("promises").join(file);
+        let path = workspace_root().join("packaging/abi").join(file);
         let promised =
             fs::read_to_string(&path).with_context(|| format!("cannot read {path:?}"))?;
-        let new = additions(&promised, &offered).with_context(|| format!("promises/{file}"))?;
+        let new =
+            additions(&promised, &offered).with_context(|| format!("packaging/abi/{file}"))?;
         if args.record {
             let lines = promised.lines().chain(new).filter(|line| !line.is_empty());
             fs::write(path, lines.map(|line| format!("{line}\n")).collect::<String>())?;
@@ -36,7 +37,7 @@ pub fn run(args: Args) -> Result<()> {
             let new = new.join("\n");
             ensure!(new.is_empty(), "run `cargo xtask promises --record`; these are new:\n{new}");
         }
-        println!("promises/{file}: all {} are kept", offered.len());
+        println!("packaging/abi/{file}: all {} are kept", offered.len());
     }
     Ok(())
 }

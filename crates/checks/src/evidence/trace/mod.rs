@@ -10,8 +10,8 @@ use std::{
 
 use anyhow::{Context, Result, anyhow, ensure};
 use lgs::Params;
-use oracle::Stream;
 use rayon::prelude::*;
+use testkit::oracle::Stream;
 
 use crate::{
     library, report,
@@ -35,7 +35,7 @@ struct Trace {
     observations: Vec<Observation>,
 }
 
-/// The next trace that c-tests/probes/trace.c wrote, and its group.
+/// The next trace that c-tests/side_channel/trace.c wrote, and its group.
 fn read_trace(input: &mut impl BufRead, observer: &mut Observer) -> Result<(u64, Trace)> {
     let (mut group, mut base, mut name) = ([0; 8], [0; 8], [0; NAME_BYTES]);
     input.read_exact(&mut group)?;
@@ -118,7 +118,7 @@ pub fn run(scope: &Scope) -> Result<()> {
         report::skipped("everything: tracing needs x86-64");
         return Ok(());
     }
-    let probe = Rig::new("trace", scope.library()?)?.build("probes/trace", CALLS)?;
+    let probe = Rig::new("trace", scope.library()?)?.build("side_channel/trace", CALLS)?;
     let (backends, small) = (sets::backends(), sets::parse(&[QUICK_SET]));
     let fastest = backends[backends.len() - 1];
 
@@ -148,7 +148,7 @@ pub fn run(scope: &Scope) -> Result<()> {
     if !scope.quick {
         let rig = Rig::new("trace-careless", library::careless()?)?;
         let outcome =
-            compare(&mut probe_on(&rig.build("probes/trace", CALLS)?, fastest, &small[0]));
+            compare(&mut probe_on(&rig.build("side_channel/trace", CALLS)?, fastest, &small[0]));
         report::caught(sabotage::BRANCH_ON_MASK.name, "different branches", outcome)?;
     }
     Ok(())

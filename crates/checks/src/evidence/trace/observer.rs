@@ -11,7 +11,7 @@ use iced_x86::{
     Decoder, DecoderOptions, Instruction, InstructionInfoFactory, Mnemonic, Register, UsedMemory,
 };
 
-/// The `step` of c-tests/probes/trace.c.
+/// The `step` of c-tests/side_channel/trace.c.
 #[derive(Default)]
 pub struct Step {
     address: u64,

@@ -1,0 +1,21 @@
+//! Running cargo, the C compiler and other programs.
+
+mod c_program;
+mod command;
+mod liboqs;
+mod library;
+mod registry;
+mod skip;
+mod workspace;
+
+pub use anyhow::Result;
+pub use c_program::{CProgram, Language};
+pub use command::{Run, cargo};
+pub use liboqs::{Liboqs, liboqs};
+pub use library::{Link, SYSTEM_LIBRARIES, library};
+pub use registry::registry_source;
+pub use skip::report_skip;
+pub use workspace::{scratch_dir, target_dir, workspace_root};
+
+/// The target triple of the machine that runs the tests.
+pub const HOST: &str = env!("TESTKIT_TARGET");
