@@ -4,7 +4,10 @@
 
 use lgs::{Error, Kem, PublicKey};
 use lgs_fuzz::Input;
-use testkit::oracle::{PublicCode, has_padding, symbol_bits};
+use testkit::{
+    model::has_padding,
+    oracle::{PublicCode, symbol_bits},
+};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let mut input = Input::new(data);
@@ -20,7 +23,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     }
     let bits = params.r() * params.k_prime() * symbol_bits(params);
     assert_eq!(refusal(&bytes), has_padding(&bytes, bits).then_some(Error::KeyPadding));
-    testkit::oracle::clear_padding(&mut bytes, bits);
+    testkit::model::clear_padding(&mut bytes, bits);
 
     let code = PublicCode::new(params, &bytes);
     code.check_encryption(&input.bytes(params.message_bytes()), &input.seed());

@@ -4,7 +4,10 @@ use std::sync::OnceLock;
 
 use lgs::Params;
 use libfuzzer_sys::arbitrary::Unstructured;
-use testkit::oracle::{Key, Word, clear_padding, symbol_bits};
+use testkit::{
+    model::{Word, clear_padding},
+    oracle::{Key, symbol_bits},
+};
 
 /// Small sets, where rare branches are common, and then one with the widest field.
 const CUSTOM_SETS: [&str; 10] = [
@@ -84,7 +87,7 @@ impl<'a> Input<'a> {
         let terms = self.below(params.delta() * params.t() + 3);
         let mut vector = || {
             let bytes = self.bytes((params.m() * symbol_bits(params)).div_ceil(8));
-            testkit::oracle::unpack(symbol_bits(params), &bytes, params.m())
+            testkit::model::unpack(symbol_bits(params), &bytes, params.m())
         };
         (0..terms)
             .fold(Word::zero(params), |sum, _| sum + &Word::outer(params, &vector(), &vector()))

@@ -21,28 +21,28 @@ pub struct Patch {
 
 pub const BRANCH_ON_MASK: Patch = Patch {
     name: "the library branches on rejection",
-    module: "src/ct",
+    module: "src/base/ct",
     function: "overwrite",
     statement: "if self.0 == 0 { return; }",
 };
 
 pub const NO_WIPING: Patch = Patch {
     name: "the library wipes no working memory",
-    module: "src/ct",
+    module: "src/base/ct",
     function: "wipe",
     statement: "if true { return; }",
 };
 
 pub const PADDING_IGNORED: Patch = Patch {
     name: "the library ignores padding",
-    module: "src/bits",
+    module: "src/base/bits",
     function: "has_zero_padding",
     statement: "if true { return Mask::is_zero(0); }",
 };
 
 pub const NO_RANK_BOUND: Patch = Patch {
     name: "the library takes a rank of t+1 for t",
-    module: "src/ct",
+    module: "src/base/ct",
     function: "at_most",
     statement: "let b = b + 1;",
 };

@@ -1,5 +1,7 @@
 //! Support shared by this repository's tests, its fuzz targets and `cargo xtask`.
 
+#[cfg(feature = "model")]
+pub mod model;
 #[cfg(feature = "oracle")]
 pub mod oracle;
 #[cfg(feature = "tools")]

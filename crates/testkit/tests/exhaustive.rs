@@ -4,7 +4,10 @@
 //! rank at most `t`, none was missed either.
 
 use lgs::Params;
-use testkit::oracle::{Key, Stream, symbol_bits};
+use testkit::{
+    model::Xof,
+    oracle::{Key, symbol_bits},
+};
 
 /// The number of `m × m` matrices of exactly this rank.
 fn words_of_rank(params: &Params, rank: usize) -> u128 {
@@ -25,7 +28,7 @@ fn strings(bits: usize) -> impl Iterator<Item = Vec<u8>> {
 }
 
 fn key_of(tuple: &str) -> Key {
-    Key::new(&tuple.parse().unwrap(), Stream::new(tuple).seed())
+    Key::new(&tuple.parse().unwrap(), Xof::new(tuple).seed())
 }
 
 fn decode_every_syndrome(tuple: &str) {

@@ -7,7 +7,7 @@ use lgs::{
     internals::ops::{self, PublicRef, SchemeId, SecretRef},
 };
 use lgs_fuzz::Input;
-use testkit::oracle::{has_padding, symbol_bits};
+use testkit::{model::has_padding, oracle::symbol_bits};
 
 const ERR_SCHEME: c_int = -11;
 

@@ -111,7 +111,7 @@ mod tests {
     #[test]
     fn a_small_shift_shows_through_outliers() {
         let sample = |shift: u32| {
-            let noise = testkit::oracle::Stream::new("noise").bytes(40_000);
+            let noise = testkit::model::Xof::new("noise").bytes(40_000);
             let time = |byte: u8| if byte == 0 { 1_000_000 } else { 1000 + u32::from(byte % 32) };
             (0..).zip(noise).map(|(i, byte)| 2 * (time(byte) + i % 2 * shift) + i % 2).collect()
         };

@@ -8,7 +8,10 @@ use lgs::{
     internals::{Element, Field, error_word, secret_parts},
 };
 use rayon::prelude::*;
-use testkit::oracle::{Stream, Word, symbol_bits};
+use testkit::{
+    model::{Word, Xof},
+    oracle::symbol_bits,
+};
 
 use crate::{
     library, report,
@@ -32,7 +35,7 @@ fn element_bytes(element: &Element) -> Vec<u8> {
 
 /// A column as the kernels hold it: packed, from the start of a limb.
 fn column_bytes(params: &Params, column: &[u8]) -> Vec<u8> {
-    let mut bytes = testkit::oracle::pack(symbol_bits(params), column);
+    let mut bytes = testkit::model::pack(symbol_bits(params), column);
     bytes.resize(bytes.len().next_multiple_of(8), 0);
     bytes
 }
@@ -44,7 +47,7 @@ fn inner_values(params: &Params, secrets: &Secrets) -> Result<Vec<String>> {
         let mut parts = secret_parts(params, scheme, seed)?;
         // The elements of `F_q` are constants of the set.
         parts.mu.retain(|&mu| Field::of(params).frobenius(mu) != mu);
-        values.push(("the key's stream", Stream::of_key(params, scheme, seed).bytes(512)));
+        values.push(("the key's XOF output", Xof::of_key(params, scheme.into(), seed).bytes(512)));
         for (name, list) in [("the basis", parts.basis), ("h", parts.h), ("mu", parts.mu)] {
             values.extend(list.iter().map(|element| (name, element_bytes(element))));
         }
@@ -52,13 +55,13 @@ fn inner_values(params: &Params, secrets: &Secrets) -> Result<Vec<String>> {
     let error = Word::unpack(params, &error_word(params, &secrets.coins)?);
     values
         .extend(error.columns().map(|column| ("an error's column", column_bytes(params, column))));
-    values.push(("the error's stream", Stream::of_error(params, &secrets.coins).bytes(136)));
+    values.push(("the error's XOF output", Xof::of_error(params, &secrets.coins).bytes(136)));
     Ok(values.iter().map(|(name, bytes)| format!("{name}={}", hex::encode(bytes))).collect())
 }
 
 fn probe_on(probe: &Program, backend: &str, params: &Params) -> Result<Command> {
-    let stream = &mut Stream::new("wiping");
-    let [first, second] = [(); 2].map(|()| Secrets::random(stream));
+    let xof = &mut Xof::new("wiping");
+    let [first, second] = [(); 2].map(|()| Secrets::random(xof));
     let mut command = probe.on(backend);
     // A lazy look-up saves the vector state's flags on the stack, and those vary with preemption.
     command.env("LD_BIND_NOW", "1");

@@ -1,14 +1,7 @@
 //! Symbols of `F_q`, one to a byte, and their packed form.
 
-use lgs::Params;
-
-/// `e`, where `q = 2^e`.
-pub fn symbol_bits(params: &Params) -> usize {
-    params.q().ilog2() as usize
-}
-
 /// The product in `F_(2^e)`.
-pub(crate) fn multiply(e: usize, a: u8, b: u8) -> u8 {
+pub fn multiply(e: usize, a: u8, b: u8) -> u8 {
     let modulus = (1 << e) | if e == 1 { 1 } else { 3 };
     (0..e).rev().fold(0, |sum: u8, bit| {
         let doubled = sum << 1;

@@ -1,44 +1,46 @@
 //! SHAKE256: the format's tagged hashes, and repeatable test data.
 
-use lgs::{
-    Params,
-    internals::{Element, ops::SchemeId, secret_parts},
-};
 use sha3::{
     Shake256, Shake256Reader,
     digest::{ExtendableOutput, Update, XofReader},
 };
 
-use super::{Word, clear_padding, symbol_bits};
+use super::{Limbs, Set, Word, clear_padding};
 
-/// The output of SHAKE256.
-pub struct Stream(Shake256Reader);
+/// The domain byte with which each scheme expands its secret key.
+#[derive(Clone, Copy, Debug)]
+pub enum KeyDomain {
+    /// The KEM's.
+    Kem = 0,
+    /// That of LGS-McEliece.
+    McEliece = 1,
+    /// That of bare LGS-Niederreiter.
+    Niederreiter = 5,
+}
 
-impl Stream {
-    /// The stream that `label` names.
-    pub fn new(label: impl AsRef<[u8]>) -> Self {
-        Self(Shake256::default().chain(label).finalize_xof())
+/// The output of SHAKE256, an extendable-output function.
+pub struct Xof(Shake256Reader);
+
+impl Xof {
+    /// The output for this input.
+    pub fn new(input: impl AsRef<[u8]>) -> Self {
+        Self(Shake256::default().chain(input).finalize_xof())
     }
 
-    fn tagged(params: &Params, domain: u8, input: &[u8]) -> Self {
-        let sizes = [symbol_bits(params), params.delta(), params.m(), params.k()].map(|n| n as u8);
-        let k_prime = (params.k_prime() as u16).to_le_bytes();
+    fn tagged(set: Set, domain: u8, input: &[u8]) -> Self {
+        let sizes = [set.e, set.delta, set.m, set.k].map(|size| size as u8);
+        let k_prime = (set.k_prime as u16).to_le_bytes();
         Self::new([b"LGS1".as_slice(), &[domain], &sizes, &k_prime, input].concat())
     }
 
-    /// The stream that a secret key expands to.
-    pub fn of_key(params: &Params, scheme: SchemeId, seed: &[u8; 32]) -> Self {
-        let domain = match scheme {
-            SchemeId::Kem => 0,
-            SchemeId::McEliece => 1,
-            SchemeId::Niederreiter => 5,
-        };
-        Self::tagged(params, domain, seed)
+    /// What a secret key expands to: `z`, `ρ`, and then the draws.
+    pub fn of_key(set: impl Into<Set>, domain: KeyDomain, seed: &[u8; 32]) -> Self {
+        Self::tagged(set.into(), domain as u8, seed)
     }
 
-    /// The stream that an error is drawn from.
-    pub fn of_error(params: &Params, coins: &[u8; 32]) -> Self {
-        Self::tagged(params, 2, coins)
+    /// What an error is drawn from.
+    pub fn of_error(set: impl Into<Set>, coins: &[u8; 32]) -> Self {
+        Self::tagged(set.into(), 2, coins)
     }
 
     /// The next `count` bytes.
@@ -61,24 +63,27 @@ impl Stream {
     }
 
     /// The next `N` bits, as an element of `L`.
-    pub fn element(&mut self, params: &Params) -> Element {
-        let mut bytes = self.bits(params.m() * symbol_bits(params));
+    pub fn element(&mut self, set: impl Into<Set>) -> Limbs {
+        let Set { e, m, .. } = set.into();
+        let mut bytes = self.bits(m * e);
         bytes.resize(32, 0);
         let limbs = bytes.as_chunks().0;
-        Element(std::array::from_fn(|index| u64::from_le_bytes(limbs[index])))
+        std::array::from_fn(|index| u64::from_le_bytes(limbs[index]))
     }
 
     /// `m` random symbols.
-    pub fn vector(&mut self, params: &Params) -> Vec<u8> {
-        self.bytes(params.m()).iter().map(|byte| byte % params.q() as u8).collect()
+    pub fn vector(&mut self, set: impl Into<Set>) -> Vec<u8> {
+        let Set { e, m, .. } = set.into();
+        self.bytes(m).iter().map(|byte| byte % (1 << e)).collect()
     }
 
     /// A random word of exactly this rank.
-    pub fn word_of_rank(&mut self, params: &Params, rank: usize) -> Word {
-        assert!(rank <= params.m());
+    pub fn word_of_rank(&mut self, set: impl Into<Set>, rank: usize) -> Word {
+        let set = set.into();
+        assert!(rank <= set.m);
         loop {
-            let word = (0..rank).fold(Word::zero(params), |sum, _| {
-                sum + &Word::outer(params, &self.vector(params), &self.vector(params))
+            let word = (0..rank).fold(Word::zero(set), |sum, _| {
+                sum + &Word::outer(set, &self.vector(set), &self.vector(set))
             });
             if word.rank() == rank {
                 return word;
@@ -87,33 +92,19 @@ impl Stream {
     }
 }
 
-fn shared_secret(params: &Params, domain: u8, secret: &[u8], ct: &[u8]) -> [u8; 32] {
+fn shared_secret(set: Set, domain: u8, secret: &[u8], ct: &[u8]) -> [u8; 32] {
     let mut input = secret.to_vec();
-    input.resize(params.word_bytes().max(32), 0);
+    input.resize((set.m * set.m * set.e).div_ceil(8).max(32), 0);
     input.extend(ct);
-    Stream::tagged(params, domain, &input).seed()
+    Xof::tagged(set, domain, &input).seed()
 }
 
-pub(crate) fn accepted_secret(params: &Params, error: &Word, ct: &[u8]) -> [u8; 32] {
-    shared_secret(params, 3, &error.pack(), ct)
+/// The KEM's shared secret, for a ciphertext that is the syndrome of `error`.
+pub fn accepted_secret(set: impl Into<Set>, error: &Word, ct: &[u8]) -> [u8; 32] {
+    shared_secret(set.into(), 3, &error.pack(), ct)
 }
 
-pub(crate) fn rejected_secret(params: &Params, z: &[u8; 32], ct: &[u8]) -> [u8; 32] {
-    shared_secret(params, 4, z, ct)
-}
-
-/// Whether `seed` expands with no draw skipped. Such seeds all make the same values public.
-pub fn skips_no_draw(params: &Params, scheme: SchemeId, seed: &[u8; 32]) -> bool {
-    let mut stream = Stream::of_key(params, scheme, seed);
-    stream.bytes(64);
-    let draws: Vec<_> = (0..2 * params.m()).map(|_| stream.element(params)).collect();
-    if params.delta() > 1 {
-        (1..params.delta()).for_each(|_| _ = stream.element(params));
-        let mut multiplier = || stream.bits(params.delta() * symbol_bits(params));
-        if (0..params.m()).any(|_| multiplier().iter().all(|&byte| byte == 0)) {
-            return false;
-        }
-    }
-    let parts = secret_parts(params, scheme, seed).expect("memory suffices");
-    [parts.basis, parts.h].concat() == draws
+/// The KEM's shared secret, for a ciphertext that it rejects.
+pub fn rejected_secret(set: impl Into<Set>, z: &[u8; 32], ct: &[u8]) -> [u8; 32] {
+    shared_secret(set.into(), 4, z, ct)
 }

@@ -8,19 +8,14 @@ use lgs::{
     },
 };
 
-use super::{
-    Word, has_padding,
-    stream::accepted_secret,
-    symbol_bits,
-    symbols::{multiply, pack, unpack},
-};
+use super::symbol_bits;
+use crate::model::{Code, Word, accepted_secret, has_padding};
 
-/// The code with the parity checks `H = [I | T]`.
+/// A public key, in the model and on every back end.
 pub struct PublicCode {
     params: Params,
     public_key: Vec<u8>,
-    /// The packed product of `T` with each single bit of a tail.
-    bit_columns: Vec<Vec<u8>>,
+    model: Code,
     prepared: Vec<(Backend, PreparedPublic)>,
 }
 
@@ -36,17 +31,11 @@ pub(crate) fn output(
 impl PublicCode {
     /// Reads any `T` with zero padding.
     pub fn new(params: &Params, public_key: &[u8]) -> Self {
-        let (e, width) = (symbol_bits(params), params.k_prime());
-        let matrix = unpack(e, public_key, params.r() * width);
-        let bit_column = |bit: usize| {
-            let column = matrix.iter().skip(bit / e).step_by(width);
-            pack(e, &column.map(|&entry| multiply(e, entry, 1 << (bit % e))).collect::<Vec<_>>())
-        };
         let prepare = |backend| PreparedPublic::new(backend, params, public_key).unwrap();
         Self {
             params: *params,
             public_key: public_key.to_vec(),
-            bit_columns: (0..width * e).map(bit_column).collect(),
+            model: Code::new(params, public_key),
             prepared: Backend::available().map(|backend| (backend, prepare(backend))).collect(),
         }
     }
@@ -58,25 +47,12 @@ impl PublicCode {
 
     /// `H·word`, packed.
     pub fn syndrome(&self, word: &Word) -> Vec<u8> {
-        let e = symbol_bits(&self.params);
-        let (head, tail) = word.symbols.split_at(self.params.r());
-        let mut syndrome = pack(e, head);
-        for (bit, column) in self.bit_columns.iter().enumerate() {
-            if tail[bit / e] >> (bit % e) & 1 == 1 {
-                syndrome.iter_mut().zip(column).for_each(|(a, b)| *a ^= b);
-            }
-        }
-        syndrome
+        self.model.syndrome(word)
     }
 
     /// `(T·message, message)`.
     pub fn codeword(&self, message: &[u8]) -> Word {
-        let (e, r) = (symbol_bits(&self.params), self.params.r());
-        let mut word = Word::zero(&self.params);
-        word.symbols[r..].copy_from_slice(&unpack(e, message, self.params.k_prime()));
-        let head = unpack(e, &self.syndrome(&word), r);
-        word.symbols[..r].copy_from_slice(&head);
-        word
+        self.model.codeword(message)
     }
 
     /// The key on each back end, packed and prepared.

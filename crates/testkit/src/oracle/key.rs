@@ -11,13 +11,8 @@ use lgs::{
     },
 };
 
-use super::{
-    PublicCode, Word,
-    code::output,
-    has_padding,
-    stream::{accepted_secret, rejected_secret},
-    symbol_bits,
-};
+use super::{PublicCode, code::output, symbol_bits};
+use crate::model::{Word, accepted_secret, has_padding, rejected_secret};
 
 /// One key pair. Below its API the library lets it serve all three schemes.
 pub struct Key {

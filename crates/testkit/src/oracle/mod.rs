@@ -1,17 +1,35 @@
-//! Works out the slow way what `lgs` must answer, and holds every back end to it.
+//! Holds every back end of `lgs` to the answers of the [slow model](crate::model).
 //!
-//! Ranks, syndromes and hashes are computed here, and share no code with the library. Its key
-//! expansion and error sampling are taken on trust: the known answers cover those.
-//! The `check_` methods panic on a wrong answer.
+//! The library's key expansion and error sampling are taken on trust: the known answers cover
+//! those. The `check_` methods panic on a wrong answer.
 
 mod code;
 mod key;
-mod stream;
-mod symbols;
-mod word;
 
 pub use code::PublicCode;
 pub use key::Key;
-pub use stream::{Stream, skips_no_draw};
-pub use symbols::{clear_padding, has_padding, pack, symbol_bits, unpack};
-pub use word::Word;
+use lgs::{Params, internals::ops::SchemeId};
+
+use crate::model::{KeyDomain, Set};
+
+/// `e`, where `q = 2^e`.
+pub fn symbol_bits(params: &Params) -> usize {
+    params.q().ilog2() as usize
+}
+
+impl From<&Params> for Set {
+    fn from(params: &Params) -> Self {
+        let (delta, m, k, k_prime) = (params.delta(), params.m(), params.k(), params.k_prime());
+        Self { e: symbol_bits(params), delta, m, k, k_prime }
+    }
+}
+
+impl From<SchemeId> for KeyDomain {
+    fn from(scheme: SchemeId) -> Self {
+        match scheme {
+            SchemeId::Kem => Self::Kem,
+            SchemeId::McEliece => Self::McEliece,
+            SchemeId::Niederreiter => Self::Niederreiter,
+        }
+    }
+}

@@ -38,8 +38,8 @@ impl Run for Command {
 
 /// The program and its arguments. `Debug` would add a compiler's whole environment.
 fn line(command: &Command) -> String {
-    let words = [command.get_program()].into_iter().chain(command.get_args());
-    words.map(|word| word.to_string_lossy()).collect::<Vec<_>>().join(" ")
+    let parts = [command.get_program()].into_iter().chain(command.get_args());
+    parts.map(|part| part.to_string_lossy()).collect::<Vec<_>>().join(" ")
 }
 
 /// The `cargo` that runs this program, started at the workspace's root.

@@ -13,6 +13,12 @@ use crate::{Run, cargo, target_dir};
 /// What a program must link after `liblgs.a`.
 pub const SYSTEM_LIBRARIES: [&str; 3] = ["-lpthread", "-ldl", "-lm"];
 
+/// The README's `cargo build --release`, less the linking of the command.
+///
+/// Cargo gives a crate the features that any selected package wants. `--lib` keeps the selection,
+/// and so the features; `--package lgs-capi` would not.
+pub const BUILD_LIBRARIES: [&str; 3] = ["build", "--release", "--lib"];
+
 /// One of the two forms of the C library.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Link {
@@ -32,7 +38,7 @@ pub fn library(link: Link) -> Result<PathBuf> {
     static BUILT: Mutex<bool> = Mutex::new(false);
     let mut built = BUILT.lock().unwrap_or_else(PoisonError::into_inner);
     if !*built {
-        cargo().args(["build", "--release", "--package", "lgs-capi"]).run()?;
+        cargo().args(BUILD_LIBRARIES).run()?;
         *built = true;
     }
     let suffix = match link {

@@ -12,7 +12,7 @@ pub use anyhow::Result;
 pub use c_program::{CProgram, Language};
 pub use command::{Run, cargo};
 pub use liboqs::{Liboqs, liboqs};
-pub use library::{Link, SYSTEM_LIBRARIES, library};
+pub use library::{BUILD_LIBRARIES, Link, SYSTEM_LIBRARIES, library};
 pub use registry::registry_source;
 pub use skip::report_skip;
 pub use workspace::{scratch_dir, target_dir, workspace_root};

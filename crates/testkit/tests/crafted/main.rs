@@ -4,7 +4,10 @@ mod parent;
 
 use lgs::Params;
 use parent::Parent;
-use testkit::oracle::{Key, Stream, Word, symbol_bits};
+use testkit::{
+    model::{Word, Xof},
+    oracle::{Key, symbol_bits},
+};
 
 /// Every `q`, `δ` up to 3, odd and even `m−k`, and `c` on both sides of `m`.
 const SMALL_SETS: [&str; 5] =
@@ -16,17 +19,17 @@ const WIDE_SETS: [&str; 3] = ["2,1,65,59,3800", "16,2,50,42,2090", "2,2,128,120,
 struct Bench {
     key: Key,
     params: Params,
-    stream: Stream,
+    xof: Xof,
 }
 
 impl Bench {
     fn new(params: &Params) -> Self {
-        let mut stream = Stream::new(params.to_string());
-        Self { key: Key::new(params, stream.seed()), params: *params, stream }
+        let mut xof = Xof::new(params.to_string());
+        Self { key: Key::new(params, xof.seed()), params: *params, xof }
     }
 
     fn message(&mut self) -> Vec<u8> {
-        self.stream.bits(self.params.k_prime() * symbol_bits(&self.params))
+        self.xof.bits(self.params.k_prime() * symbol_bits(&self.params))
     }
 
     fn send(&mut self, error: &Word) {
@@ -35,7 +38,7 @@ impl Bench {
     }
 
     fn word_of_rank(&mut self, rank: usize) -> Word {
-        self.stream.word_of_rank(&self.params, rank)
+        self.xof.word_of_rank(&self.params, rank)
     }
 
     /// From 0 to beyond what the parent's checks can tell apart, and full rank.
@@ -59,12 +62,12 @@ impl Bench {
         let params = self.params;
         let (m, r, t) = (params.m(), params.r(), params.t());
         for symbol in [0, r - params.c() - 1, r - params.c(), r - 1, r, m * m - 1] {
-            let (row, column, vector) = (symbol % m, symbol / m, self.stream.vector(&params));
+            let (row, column, vector) = (symbol % m, symbol / m, self.xof.vector(&params));
             self.send(&Word::from_fn(&params, |i, j| u8::from((i, j) == (row, column))));
             self.send(&Word::from_fn(&params, |i, j| if i == row { vector[j] } else { 0 }));
             self.send(&Word::from_fn(&params, |i, j| if j == column { vector[i] } else { 0 }));
         }
-        let dense: Vec<_> = (0..m).map(|_| self.stream.vector(&params)).collect();
+        let dense: Vec<_> = (0..m).map(|_| self.xof.vector(&params)).collect();
         for kept in [0..t, m - t..m] {
             self.send(&Word::from_fn(&params, |i, j| dense[i][j] * u8::from(kept.contains(&i))));
             self.send(&Word::from_fn(&params, |i, j| dense[i][j] * u8::from(kept.contains(&j))));
@@ -77,11 +80,11 @@ impl Bench {
         let parent = Parent::new(&self.key);
         for zeros in 1..t {
             for (rank, start) in [(zeros + 1, 0), (t, 0), (t, 1), (t, checks - zeros)] {
-                let error = parent.word_with_zeros(rank, start..start + zeros, &mut self.stream);
+                let error = parent.word_with_zeros(rank, start..start + zeros, &mut self.xof);
                 self.send(&error);
             }
             // This looks like an error of lower rank until the zeros run out.
-            let late = parent.word_with_zeros(zeros + 1, 0..zeros, &mut self.stream);
+            let late = parent.word_with_zeros(zeros + 1, 0..zeros, &mut self.xof);
             let error = self.word_of_rank(t - zeros - 1) + &late;
             self.send(&error);
         }
@@ -92,7 +95,7 @@ impl Bench {
         let (t, checks) = (self.params.t(), self.params.m() - self.params.k());
         let parent = Parent::new(&self.key);
         for zeros in [t, checks - 1, checks] {
-            let hidden = parent.word_with_zeros(zeros + 1, 0..zeros, &mut self.stream);
+            let hidden = parent.word_with_zeros(zeros + 1, 0..zeros, &mut self.xof);
             self.send(&hidden);
             let error = self.word_of_rank(t) + &hidden;
             self.send(&error);
@@ -103,7 +106,7 @@ impl Bench {
     fn padding(&mut self) {
         let (params, mut message) = (self.params, self.message());
         let Key { code, .. } = &self.key;
-        let error = code.check_encryption(&message, &self.stream.seed());
+        let error = code.check_encryption(&message, &self.xof.seed());
         self.key.check_error(&error, &message);
 
         let padded = |bytes: Vec<u8>, symbols: usize| {
@@ -121,7 +124,7 @@ impl Bench {
             code.check_niederreiter(&word);
         }
         *message.last_mut().unwrap() |= 0x80;
-        code.check_encryption(&message, &self.stream.seed());
+        code.check_encryption(&message, &self.xof.seed());
     }
 }
 

@@ -6,7 +6,10 @@ use lgs::{
     Params,
     internals::{Element, Field},
 };
-use testkit::oracle::{Key, Stream, Word, symbol_bits};
+use testkit::{
+    model::{Word, Xof},
+    oracle::{Key, symbol_bits},
+};
 
 pub struct Parent {
     params: Params,
@@ -19,14 +22,14 @@ pub struct Parent {
 }
 
 /// A random combination of `rows` that is zero in their first `width` limbs.
-fn random_dependency(mut rows: Vec<Vec<u64>>, width: usize, stream: &mut Stream) -> Vec<u64> {
+fn random_dependency(mut rows: Vec<Vec<u64>>, width: usize, xof: &mut Xof) -> Vec<u64> {
     let add = |sum: &mut [u64], row: &[u64]| sum.iter_mut().zip(row).for_each(|(a, b)| *a ^= b);
     let mut sum = vec![0; rows[0].len()];
     while let Some(pivot) = rows.pop() {
         if let Some(limb) = pivot[..width].iter().position(|&limb| limb != 0) {
             let bit = 1 << pivot[limb].trailing_zeros();
             rows.iter_mut().filter(|row| row[limb] & bit != 0).for_each(|row| add(row, &pivot));
-        } else if stream.bits(1) == [1] {
+        } else if xof.bits(1) == [1] {
             add(&mut sum, &pivot);
         }
     }
@@ -53,9 +56,9 @@ impl Parent {
     }
 
     /// A word of this rank whose syndromes in `zeros` vanish. There must be fewer than `rank`.
-    pub fn word_with_zeros(&self, rank: usize, zeros: Range<usize>, stream: &mut Stream) -> Word {
+    pub fn word_with_zeros(&self, rank: usize, zeros: Range<usize>, xof: &mut Xof) -> Word {
         let checks = &self.checks[zeros];
-        let mut attempts = std::iter::repeat_with(|| self.attempt(rank, checks, stream)).take(1000);
+        let mut attempts = std::iter::repeat_with(|| self.attempt(rank, checks, xof)).take(1000);
         let word = attempts.find(|word| word.rank() == rank).expect("such words are common");
 
         let elements: Vec<_> = word.columns().map(|y| self.combine(y, &self.basis)).collect();
@@ -64,10 +67,10 @@ impl Parent {
     }
 
     /// In `Σ_l u_l·v_lᵀ`, draws the `v_l`. The syndromes are then linear in the bits of the `u_l`.
-    fn attempt(&self, terms: usize, checks: &[Vec<Element>], stream: &mut Stream) -> Word {
+    fn attempt(&self, terms: usize, checks: &[Vec<Element>], xof: &mut Xof) -> Word {
         let (params, e) = (&self.params, symbol_bits(&self.params));
         let (degree, limbs) = (self.field.degree(), self.field.degree().div_ceil(64));
-        let vs: Vec<_> = (0..terms).map(|_| stream.vector(params)).collect();
+        let vs: Vec<_> = (0..terms).map(|_| xof.vector(params)).collect();
 
         // A row holds the syndromes of one bit, then a record of which bit that is.
         let (mut rows, width) = (Vec::new(), checks.len() * limbs);
@@ -84,10 +87,10 @@ impl Parent {
                 rows.push(row);
             }
         }
-        let solution = random_dependency(rows, width, stream);
+        let solution = random_dependency(rows, width, xof);
         solution[width..].chunks(limbs).zip(&vs).fold(Word::zero(params), |sum, (u, v)| {
             let bytes: Vec<_> = u.iter().flat_map(|limb| limb.to_le_bytes()).collect();
-            sum + &Word::outer(params, &testkit::oracle::unpack(e, &bytes, params.m()), v)
+            sum + &Word::outer(params, &testkit::model::unpack(e, &bytes, params.m()), v)
         })
     }
 }

@@ -11,7 +11,7 @@ use std::{
 use anyhow::{Context, Result, anyhow, ensure};
 use lgs::Params;
 use rayon::prelude::*;
-use testkit::oracle::Stream;
+use testkit::model::Xof;
 
 use crate::{
     library, report,
@@ -101,12 +101,12 @@ fn compare(command: &mut Command) -> Result<(usize, usize)> {
 
 /// Skipped draws are public and do change the trace, so the two secrets must skip alike.
 fn probe_on(probe: &Program, backend: &str, params: &Params) -> Command {
-    let stream = &mut Stream::new("trace");
-    let pair = Secrets::without_skips(params, stream).zip(Secrets::without_skips(params, stream));
+    let xof = &mut Xof::new("trace");
+    let pair = Secrets::without_skips(params, xof).zip(Secrets::without_skips(params, xof));
     let (first, second) = pair.unwrap_or_else(|| {
         report::skipped(format!("a second key of {params}: none skips the same draws"));
-        let first = Secrets::random(stream);
-        (first, Secrets { coins: stream.seed(), ..first })
+        let first = Secrets::random(xof);
+        (first, Secrets { coins: xof.seed(), ..first })
     });
     let mut command = probe.on(backend);
     command.args([params.to_string(), first.to_hex(), second.to_hex()]);
