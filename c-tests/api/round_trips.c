@@ -12,7 +12,7 @@ static const char *const CUSTOM_SETS[] = {
     "2,3,26,8,190",      /* delta = 3 */
     "16,5,23,3,50",      /* delta = 5 */
     "8,1,16,10,57",      /* c > 6m */
-    "2,1,65,61,3950",    /* one bit past a 64-bit word */
+    "2,1,65,61,3950",    /* one bit past a limb */
     "2,1,128,120,15350", /* the largest m */
     "4,2,128,116,14700", /* the largest m and N, with c > m */
     "16,1,64,4,201",     /* the largest N, with t = 30 */

@@ -8,7 +8,7 @@
 
 #include <lgs.hpp>
 
-#include "check.h"
+#include "../support/check.h"
 
 using Kem = lgs::Kem<lgs::q8m20k14>;
 using McEliece = lgs::McEliece<lgs::q8m20k14>;

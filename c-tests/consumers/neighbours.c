@@ -5,7 +5,7 @@
 #include <lgs.h>
 #include <oqs/oqs.h>
 
-#include "check.h"
+#include "../support/check.h"
 
 bool neighbour_catches_a_panic(void);
 

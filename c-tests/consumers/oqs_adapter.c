@@ -4,7 +4,7 @@
 
 #include <lgs.h>
 
-#include "check.h"
+#include "../support/check.h"
 #include "lgs_oqs.h"
 
 static void fill_with_sevens(uint8_t *out, size_t length) {

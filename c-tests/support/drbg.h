@@ -57,7 +57,7 @@ static inline void aes256_encrypt(uint8_t out[16], const uint8_t in[16], const u
     }
 }
 
-static inline void drbg_stream(drbg *generator, uint8_t *out, size_t len) {
+static inline void drbg_blocks(drbg *generator, uint8_t *out, size_t len) {
     for (size_t done = 0; done < len; done += 16) {
         uint8_t block[16], *counter = generator->state + 32;
         for (int i = 15; i >= 0 && ++counter[i] == 0; i--) {
@@ -69,8 +69,8 @@ static inline void drbg_stream(drbg *generator, uint8_t *out, size_t len) {
 
 static inline void drbg_fill(drbg *generator, uint8_t *out, size_t len) {
     drbg next;
-    drbg_stream(generator, out, len);
-    drbg_stream(generator, next.state, sizeof next.state);
+    drbg_blocks(generator, out, len);
+    drbg_blocks(generator, next.state, sizeof next.state);
     *generator = next;
 }
 

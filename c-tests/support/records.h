@@ -3,7 +3,7 @@
 #ifndef RECORDS_H
 #define RECORDS_H
 
-#include "check.h"
+#include "bytes.h"
 #include "sha256.h"
 
 typedef struct {
@@ -55,10 +55,7 @@ static inline const char *field_text(const record *from, const char *name) {
 static inline void read_field(const record *from, const char *name, uint8_t *out, size_t len) {
     const char *hex = field_text(from, name);
     STEP("field %s", name);
-    CHECK(strlen(hex) == 2 * len);
-    for (size_t i = 0; i < len; i++) {
-        CHECK(sscanf(hex + 2 * i, "%2hhx", out + i) == 1);
-    }
+    parse_hex(out, len, hex);
 }
 
 static inline void check_field(const record *from, const char *name, const uint8_t *data,

@@ -3,7 +3,7 @@
 #ifndef SETS_H
 #define SETS_H
 
-#include "check.h"
+#include "bytes.h"
 
 typedef struct {
     int (*keypair)(uint8_t *, uint8_t *);
