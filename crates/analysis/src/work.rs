@@ -108,6 +108,11 @@ impl Job<'_> {
         if fits { Ok(()) } else { Err(Error::TooLarge { work, max_seconds: self.max_seconds }) }
     }
 
+    /// The same limit, for a part of the run that reports no progress of its own.
+    pub(crate) fn silent(&self) -> Job<'static> {
+        Job { max_seconds: self.max_seconds, progress: &|_, _| {} }
+    }
+
     /// Starts a run of `total` steps. Call the result after each.
     pub(crate) fn steps(&self, total: usize) -> impl Fn() + Sync {
         let (done, progress) = (AtomicU64::new(0), self.progress);

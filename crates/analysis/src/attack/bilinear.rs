@@ -4,7 +4,7 @@
 //! columns `T`. Then `Σ_(j ∈ J) y_j·p_(J∖j) = 0` for each codeword `y` and each `d + 1` columns `J`.
 //! As `y_j = Σ_i W(i, j)·b_i`, that is linear in the products `b_i·p_T`, with public coefficients.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
@@ -13,7 +13,7 @@ use crate::{algebra::Matrix, codes::MatrixCode};
 
 pub fn solve(code: &MatrixCode, degree: usize) -> Relations {
     let (m, words) = (code.m(), code.generator());
-    let first_unknown: HashMap<Vec<usize>, usize> =
+    let first_unknown: BTreeMap<Vec<usize>, usize> =
         (0..code.n()).combinations(degree - 1).zip((0..).step_by(m)).collect();
     let unknowns = first_unknown.len() * m;
 

@@ -5,7 +5,7 @@
 //! Each such determinant is a linear equation in the monomials of degree `d + 1` in `b`. At degree 2
 //! the solutions are the symmetric bilinear forms `Tr(γxy)`.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -95,7 +95,7 @@ impl Polynomials {
     fn new(q: usize, m: usize, max_degree: usize) -> Self {
         let of_degree = |degree| (0..m).combinations_with_replacement(degree);
         let multiples = (0..max_degree).map(|degree| {
-            let index: HashMap<Vec<usize>, usize> = of_degree(degree + 1).zip(0..).collect();
+            let index: BTreeMap<Vec<usize>, usize> = of_degree(degree + 1).zip(0..).collect();
             let times = |monomial: &[usize], variable| {
                 index[&monomial.iter().copied().merge([variable]).collect_vec()]
             };

@@ -174,6 +174,13 @@ impl Estimate {
         Ok(Self(costs.inspect(|_| step()).flatten().collect()))
     }
 
+    /// Prices every attack on each tuple. The job's limit is for all of them together.
+    pub fn each(tuples: &[Tuple], omega: Omega, job: &Job) -> Result<Vec<Self>> {
+        job.admit(tuples.iter().map(Self::work).sum())?;
+        let (step, silent) = (job.steps(tuples.len()), &job.silent());
+        tuples.par_iter().map(|tuple| Self::new(tuple, omega, silent)).inspect(|_| step()).collect()
+    }
+
     /// The sums of support minors for each `(a, b)` and a few `h`, and the bisections over plans.
     fn work(tuple: &Tuple) -> Work {
         let [m, k, t] = [tuple.m(), tuple.k(), tuple.t()].map(|size| size as f64);

@@ -34,9 +34,8 @@ pub struct Args {
 pub fn run(args: Args) -> Result {
     let named: Vec<_> = Params::all().iter().map(Tuple::from).collect();
     let tuples = if args.set.is_empty() { &named } else { &args.set };
-    let estimates: Vec<_> = args.limit.run("estimating", |job| {
-        tuples.iter().map(|tuple| Estimate::new(tuple, args.model.omega, job)).collect()
-    })?;
+    let estimates =
+        args.limit.run("estimating", |job| Estimate::each(tuples, args.model.omega, job))?;
     if args.format.json || args.set.is_empty() {
         return summary(tuples, &estimates, args.format).print(args.format);
     }

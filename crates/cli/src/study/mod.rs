@@ -4,35 +4,14 @@ pub mod audit;
 pub mod compare;
 pub mod estimate;
 pub mod experiment;
+mod limit;
 pub mod reach;
 pub mod search;
 
-use lgs_analysis::{Error, Job, estimate::Omega};
+use lgs_analysis::{Error, estimate::Omega};
 
-use crate::{
-    failure::{Failure, Result},
-    progress,
-};
-
-/// The option of every command that can run for long.
-#[derive(clap::Args, Clone, Copy)]
-pub struct Limit {
-    /// Refuse work that is forecast to take one core longer than this
-    #[arg(long, value_name = "SECONDS", default_value_t = 60)]
-    max_seconds: u32,
-}
-
-impl Limit {
-    /// Runs a study within the limit, under a progress bar.
-    fn run<T>(self, label: &str, study: impl FnOnce(&Job) -> lgs_analysis::Result<T>) -> Result<T> {
-        let bar = progress::ticking_bar(label);
-        let progress = &|done, total| {
-            bar.set_length(total);
-            bar.set_position(done);
-        };
-        Ok(study(&Job { max_seconds: self.max_seconds.into(), progress })?)
-    }
-}
+use crate::failure::Failure;
+use limit::Limit;
 
 /// The option of every command that prices attacks.
 #[derive(clap::Args, Clone, Copy)]

@@ -47,8 +47,9 @@ struct List {
 }
 
 pub fn run(args: Args) -> Result {
-    let list = |model| args.limit.run("searching", |job| List::find(&args, model, job));
-    let lists = [list(Model::Paper)?, list(Model::Corrected)?];
+    let lists = args.limit.run("searching", |job| {
+        Ok([List::find(&args, Model::Paper, job)?, List::find(&args, Model::Corrected, job)?])
+    })?;
     if args.format.json {
         return table(&lists).print(args.format);
     }
@@ -81,8 +82,8 @@ impl List {
             front = search::front(&query, model, job)?;
         }
         let tuples = if args.all { front } else { search::thin(&front) };
-        let row = |tuple| Estimate::new(&tuple, omega, job).map(|estimate| (tuple, estimate));
-        let rows = tuples.into_iter().map(row).collect::<lgs_analysis::Result<_>>()?;
+        let estimates = Estimate::each(&tuples, omega, job)?;
+        let rows = tuples.into_iter().zip(estimates).collect();
         Ok(Self { model, scope: query.scope, rows })
     }
 }

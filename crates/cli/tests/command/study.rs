@@ -104,6 +104,31 @@ fn the_search_lists_both_models() {
 }
 
 #[test]
+fn the_limit_is_for_all_sets_together() {
+    let (shell, set) = (Shell::new(), "--set 2,1,900,300,7 ");
+    shell.fails(2, &format!("lgs estimate {} --max-seconds 5", set.repeat(50)), "estimated cost");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_run_that_outlasts_its_forecast_is_stopped() {
+    // Time passes while the process is suspended, as it does on a busy machine.
+    let script = "lgs experiment --set 16,2,12,8,90 --trials 700 --max-seconds 2 & \
+                  while kill -STOP $! 2> /dev/null; do sleep 1; kill -CONT $!; sleep 0.01; done 2> /dev/null; \
+                  wait $!";
+    Shell::new().fails(2, script, "stopped after 2 s (--max-seconds)");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_lack_of_threads_is_a_failure_of_the_system() {
+    for study in ["audit --set q8m20k14", "estimate", "experiment", "reach", "search --bits 40"] {
+        let script = format!("ulimit -v 1000000; RUST_MIN_STACK=2000000000 lgs {study}");
+        Shell::new().fails(3, &script, "cannot start a thread");
+    }
+}
+
+#[test]
 fn requests_that_are_wrong_or_too_large_are_refused() {
     let shell = Shell::new();
     for (script, message) in [
