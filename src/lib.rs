@@ -1,7 +1,7 @@
 //! LGS-Niederreiter, its KEM, and LGS-McEliece, from arXiv:2604.18282.
 //!
 //! **For research and evaluation only. These parameter sets are broken:** a public key gives away
-//! an equivalent secret key in seconds. Protect no real data with them; use ML-KEM for that.
+//! an equivalent secret key in under a second. Protect no real data with them; use ML-KEM for that.
 //!
 //! ```
 //! use lgs::{Kem, Params};

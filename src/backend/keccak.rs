@@ -19,7 +19,7 @@ pub(super) const ROUND_CONSTANTS: [u64; 24] = {
     constants
 };
 
-/// ρ's rotation of the word at `x + 5y`.
+/// ρ's rotation of the lane at `x + 5y`.
 pub(super) const ROTATIONS: [u32; 25] = {
     let (mut rotations, mut x, mut y, mut step) = ([0; 25], 1, 0, 0);
     while step < 24 {

@@ -5,7 +5,7 @@ use core::ops::{BitAnd, BitOr, BitXor};
 
 use bytemuck::Pod;
 
-/// [`Lanes::COUNT`] words of 64 bits. No method branches on, or indexes by, a lane's value.
+/// [`Lanes::COUNT`] lanes of 64 bits. No method branches on, or indexes by, a lane's value.
 ///
 /// The implementing types are private to `backend`, and leave it only through
 /// [`Backend::visit`](super::Backend::visit). So code that can name one may use its instructions.
@@ -23,16 +23,16 @@ pub(crate) trait Lanes:
     /// Calls `body` from a function that is compiled for this back end. See [`kernel!`].
     fn enter<R>(body: impl FnOnce() -> R) -> R;
 
-    fn splat(word: u64) -> Self;
+    fn splat(lane: u64) -> Self;
 
-    /// Reads little-endian words.
+    /// Reads little-endian lanes.
     fn from_bytes(bytes: &Self::Bytes) -> Self;
 
     /// `self & !mask`.
-    fn without(self, mask: Self) -> Self;
+    fn and_not(self, mask: Self) -> Self;
 
     /// Wrapping subtraction.
-    fn minus(self, other: Self) -> Self;
+    fn wrapping_sub(self, other: Self) -> Self;
 
     /// Shifts each lane by its own public count, of at most 64.
     fn shl_each(self, counts: Self) -> Self;
@@ -42,7 +42,7 @@ pub(crate) trait Lanes:
     /// All ones in each lane that is zero. The optimiser cannot turn the result into a branch.
     fn is_zero(self) -> Self;
 
-    /// The low and high words of each lane's carry-less product.
+    /// The low and high halves of each lane's carry-less product.
     fn clmul(self, other: Self) -> [Self; 2];
 
     /// The same as `self.clmul(self)`, which only spreads the bits out.
@@ -66,7 +66,7 @@ pub(crate) trait Lanes:
     /// Bit `i` is the parity of register `i` of those that were folded.
     fn parities(self) -> u8;
 
-    /// Fills `out` with the ChaCha20 key stream of `key`, for nonce zero.
+    /// Fills `out` with the ChaCha20 keystream of `key`, for nonce zero.
     fn chacha20(key: &[u8; 32], out: &mut [u8]);
 
     /// Reads the first `8·COUNT` bytes.
@@ -89,8 +89,8 @@ pub(crate) trait Lanes:
     #[inline(always)]
     fn ramp(first: usize, step: usize) -> Self {
         let mut ramp = Self::zeroed();
-        for (index, word) in ramp.words_mut().iter_mut().enumerate() {
-            *word = (first + index * step) as u64;
+        for (index, lane) in ramp.lanes_mut().iter_mut().enumerate() {
+            *lane = (first + index * step) as u64;
         }
         ramp
     }
@@ -103,12 +103,12 @@ pub(crate) trait Lanes:
     }
 
     #[inline(always)]
-    fn words(&self) -> &[u64] {
+    fn lanes(&self) -> &[u64] {
         bytemuck::must_cast_slice(core::slice::from_ref(self))
     }
 
     #[inline(always)]
-    fn words_mut(&mut self) -> &mut [u64] {
+    fn lanes_mut(&mut self) -> &mut [u64] {
         bytemuck::must_cast_slice_mut(core::slice::from_mut(self))
     }
 }
@@ -116,7 +116,7 @@ pub(crate) trait Lanes:
 /// One binary matrix applied to many entries, a byte of each at a time. Matrix and entries are
 /// both secret, so a table is only ever looked up within a register.
 pub(crate) trait ByteMaps: Pod {
-    /// A linear map from a byte to a word.
+    /// A linear map from a byte to a lane.
     type ByteMap: Pod;
 
     /// The map that takes bit `i` to `images[i]`.
@@ -127,9 +127,9 @@ pub(crate) trait ByteMaps: Pod {
     fn apply<const W: usize>(maps: &[[Self::ByteMap; W]], vectors: &mut [[Self; W]]);
 }
 
-/// The output stream of SHAKE256.
+/// SHAKE256, as an extendable-output function.
 pub(crate) trait Shake256 {
-    /// The stream for the concatenation of `parts`.
+    /// Absorbs the concatenation of `parts`.
     fn of(parts: &[&[u8]]) -> Self;
 
     fn read(&mut self, out: &mut [u8]);

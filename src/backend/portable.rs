@@ -20,8 +20,8 @@ impl Lanes for u64 {
     }
 
     #[inline(always)]
-    fn splat(word: u64) -> Self {
-        word
+    fn splat(lane: u64) -> Self {
+        lane
     }
 
     #[inline(always)]
@@ -30,12 +30,12 @@ impl Lanes for u64 {
     }
 
     #[inline(always)]
-    fn without(self, mask: Self) -> Self {
+    fn and_not(self, mask: Self) -> Self {
         self & !mask
     }
 
     #[inline(always)]
-    fn minus(self, other: Self) -> Self {
+    fn wrapping_sub(self, other: Self) -> Self {
         self.wrapping_sub(other)
     }
 
@@ -86,7 +86,7 @@ impl Lanes for u64 {
 
     #[inline(never)]
     fn fold(registers: &[Self; 8]) -> Self {
-        let to_byte = |word: u64| [32, 16, 8].iter().fold(word, |x, by| x ^ x >> by) as u8;
+        let to_byte = |lane: u64| [32, 16, 8].iter().fold(lane, |x, by| x ^ x >> by) as u8;
         u64::from_le_bytes(registers.map(to_byte))
     }
 
@@ -136,7 +136,7 @@ impl ByteMaps for u64 {
 fn clmul_by_integers(a: u64, b: u64) -> u128 {
     const COMB: u128 = u128::MAX / 15;
     const TOP: u64 = 0xf << 60;
-    let teeth = |word: u64, phase: usize| u128::from(word & (COMB as u64) << (phase % 4));
+    let teeth = |lane: u64, phase: usize| u128::from(lane & (COMB as u64) << (phase % 4));
     let mut product = 0;
     for phase in 0..4 {
         let mut sum = 0;

@@ -1,11 +1,11 @@
-//! Bit streams, least significant bit first. Positions and lengths are public.
+//! Bit strings, least significant bit first. Positions and lengths are public.
 
 use crate::base::ct::Mask;
 
-/// The spare bytes that a buffer needs after its last bit, for [`read`] to load whole words.
+/// The spare bytes that a buffer needs after its last bit, for [`read`] to load whole limbs.
 pub(crate) const SLACK: usize = 16;
 
-/// A word with its `count` low bits set, or with all of them if `count` is above 64.
+/// A limb with its `count` low bits set, or with all of them if `count` is above 64.
 #[inline(always)]
 pub(crate) fn low_bits(count: usize) -> u64 {
     !u64::MAX.unbounded_shl(count as u32)
@@ -18,7 +18,7 @@ pub(crate) fn read(bytes: &[u8], position: usize) -> u64 {
     (window >> (position % 8)) as u64
 }
 
-/// The `width` bits at `position`. It looks at a whole word for each limb.
+/// The `width` bits at `position`. It looks at all 64 bits of each limb.
 #[inline(always)]
 pub(crate) fn read_limbs<const W: usize>(bytes: &[u8], position: usize, width: usize) -> [u64; W] {
     let mut limbs = [0; W];
@@ -36,7 +36,7 @@ pub(crate) fn extract(bytes: &[u8], position: usize, length: usize, out: &mut [u
     writer.finish();
 }
 
-/// Whether a stream of `length` bits has zero padding.
+/// Whether a string of `length` bits has zero padding.
 #[inline(never)]
 pub(crate) fn has_zero_padding(bytes: &[u8], length: usize) -> Mask {
     Mask::is_zero(bytes.get(length / 8).map_or(0, |last| last >> (length % 8)).into())
@@ -48,7 +48,7 @@ pub(crate) fn add(sum: &mut [u8], addend: &[u8]) {
     sum.iter_mut().zip(addend).for_each(|(sum, addend)| *sum ^= addend);
 }
 
-/// Writes a stream from its start, and touches no byte beyond it.
+/// Writes a string from its start, and touches no byte beyond it.
 pub(crate) struct Writer<'a> {
     rest: &'a mut [u8],
     pending: u64,
@@ -66,20 +66,20 @@ impl<'a> Writer<'a> {
     pub fn push(&mut self, value: u64, width: usize) {
         self.pending |= value << self.pending_bits;
         if self.pending_bits + width >= 64 {
-            let (word, rest) = core::mem::take(&mut self.rest).split_at_mut(8);
-            word.copy_from_slice(&self.pending.to_le_bytes());
+            let (limb, rest) = core::mem::take(&mut self.rest).split_at_mut(8);
+            limb.copy_from_slice(&self.pending.to_le_bytes());
             (self.rest, self.pending) = (rest, value >> 1 >> (63 - self.pending_bits));
         }
         self.pending_bits = (self.pending_bits + width) % 64;
     }
 
-    /// Appends 64 bits for each word.
+    /// Appends 64 bits for each limb.
     #[inline(always)]
-    pub fn push_words(&mut self, words: impl ExactSizeIterator<Item = u64>) {
-        let (out, rest) = core::mem::take(&mut self.rest).split_at_mut(8 * words.len());
-        for (out, word) in out.as_chunks_mut().0.iter_mut().zip(words) {
-            *out = (self.pending | word << self.pending_bits).to_le_bytes();
-            self.pending = word >> 1 >> (63 - self.pending_bits);
+    pub fn push_whole_limbs(&mut self, limbs: impl ExactSizeIterator<Item = u64>) {
+        let (out, rest) = core::mem::take(&mut self.rest).split_at_mut(8 * limbs.len());
+        for (out, limb) in out.as_chunks_mut().0.iter_mut().zip(limbs) {
+            *out = (self.pending | limb << self.pending_bits).to_le_bytes();
+            self.pending = limb >> 1 >> (63 - self.pending_bits);
         }
         self.rest = rest;
     }
@@ -96,9 +96,9 @@ impl<'a> Writer<'a> {
     /// Appends the `length` bits at `position` in `bytes`.
     #[inline(always)]
     pub fn append(&mut self, bytes: &[u8], position: usize, length: usize) {
-        let (words, rest) = (length / 64, length % 64);
-        self.push_words((0..words).map(|word| read(bytes, position + 64 * word)));
-        self.push(read(bytes, position + 64 * words) & low_bits(rest), rest);
+        let (limbs, rest) = (length / 64, length % 64);
+        self.push_whole_limbs((0..limbs).map(|limb| read(bytes, position + 64 * limb)));
+        self.push(read(bytes, position + 64 * limbs) & low_bits(rest), rest);
     }
 
     /// Writes the last bits, with zero padding.

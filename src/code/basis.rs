@@ -40,14 +40,14 @@ pub(crate) fn layout(spec: &FieldSpec, shape: Shape) -> [usize; 2] {
 impl<'a, V: Lanes, const W: usize> Basis<'a, V, W> {
     pub fn sample(
         spec: &FieldSpec,
-        stream: &mut V::Shake,
+        xof: &mut V::Shake,
         store: &mut [Pack<V, W>],
         mut arena: Arena,
     ) {
         let [multiples, steps] = split_mut(store, layout(spec, Shape::of::<V, W>()));
         let vectors = Pack::vector(&mut arena, spec.m());
         let mut list = Independent { count: spec.m(), vectors, multiples, steps };
-        sample::independent(&Field::new(spec), stream, &mut list, 0, arena);
+        sample::independent(&Field::new(spec), xof, &mut list, 0, arena);
     }
 
     /// The basis that [`Self::sample`] left in `store`.

@@ -23,7 +23,7 @@ fn tag(params: &Params, domain: u8) -> [u8; 11] {
 
 /// `SHAKE256(tag(domain) ‖ seed)`.
 #[inline(never)]
-pub(crate) fn stream<V: Lanes>(params: &Params, domain: u8, seed: &[u8; SEED_BYTES]) -> V::Shake {
+pub(crate) fn xof<V: Lanes>(params: &Params, domain: u8, seed: &[u8; SEED_BYTES]) -> V::Shake {
     V::Shake::of(&[&tag(params, domain), seed])
 }
 

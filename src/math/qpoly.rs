@@ -54,7 +54,7 @@ impl<'a, V: Lanes, const W: usize> QPolynomial<'a, V, W> {
         let mut arena = arena.scope();
         let [backup, saved, window] = [(); 3].map(|()| Pack::<V, W>::vector(&mut arena, terms));
         kernel!(V, {
-            current[0] = Pack::one().when(V::only_lane(0));
+            current[0] = Pack::one().and_mask(V::only_lane(0));
             backup[0] = current[0];
             let (mut backup_discrepancy, mut length) = (Pack::one(), 0u64);
 
@@ -69,15 +69,15 @@ impl<'a, V: Lanes, const W: usize> QPolynomial<'a, V, W> {
                 let discrepancy = field.dot(current, window);
 
                 let is_short = Mask::at_most(length << 1, n as u64);
-                let grows = V::splat(is_short.bits()).without(discrepancy.is_zero());
+                let grows = V::splat(is_short.bits()).and_not(discrepancy.is_zero());
                 for (saved, (backup, current)) in
                     saved.iter_mut().zip(backup.iter_mut().zip(&*current))
                 {
-                    (*saved, *backup) = (*backup, backup.replace(grows, *current));
+                    (*saved, *backup) = (*backup, backup.blend(grows, *current));
                 }
                 field.mix(&backup_discrepancy, current, &discrepancy, saved);
-                backup_discrepancy = backup_discrepancy.replace(grows, discrepancy);
-                length = Mask::is_zero(grows.words()[0])
+                backup_discrepancy = backup_discrepancy.blend(grows, discrepancy);
+                length = Mask::is_zero(grows.lanes()[0])
                     .select(length, (n as u64 + 1).wrapping_sub(length));
             }
             (Self { coefficients: current, terms, top: count - 1 }, length)

@@ -1,4 +1,4 @@
-//! Sampling from a SHAKE256 stream: independent vectors, column multipliers and errors.
+//! Sampling from the output of SHAKE256: independent vectors, column multipliers and errors.
 
 use crate::{
     backend::{Lanes, Shake256},
@@ -42,7 +42,7 @@ impl<'a, V: Lanes, const W: usize> Independent<'a, V, W> {
 #[inline(never)]
 pub(crate) fn independent<V: Lanes, const W: usize>(
     space: &dyn Space<V, W>,
-    stream: &mut V::Shake,
+    xof: &mut V::Shake,
     list: &mut Independent<V, W>,
     given: usize,
     mut arena: Arena,
@@ -52,8 +52,8 @@ pub(crate) fn independent<V: Lanes, const W: usize>(
     let buffer = arena.take::<u8>(count * draw_bytes + bits::SLACK);
     let (mut drawn, mut kept) = (given, 0);
     loop {
-        // The list needs at least this many more, so the stream is never read too far.
-        stream.read(&mut buffer[..(count - drawn) * draw_bytes]);
+        // The list needs at least this many more, so the XOF is never read too far.
+        xof.read(&mut buffer[..(count - drawn) * draw_bytes]);
         for j in drawn..count {
             list.vectors
                 .set_entry(j, bits::read_limbs(buffer, 8 * draw_bytes * (j - drawn), width));
@@ -77,20 +77,20 @@ pub(crate) fn independent<V: Lanes, const W: usize>(
 /// Draws `μ`: `m` non-zero elements that span `δ` dimensions, 1 among them.
 pub(crate) fn multipliers<V: Lanes, const W: usize>(
     params: &Params,
-    stream: &mut V::Shake,
+    xof: &mut V::Shake,
     mu: &mut [Pack<V, W>],
     mut arena: Arena,
 ) {
     let (field, width) = (Field::new(&params.field), params.delta() * params.e());
     let mut theta = Independent::<V, W>::in_arena(params.delta(), params.e(), &mut arena);
     theta.vectors.set_entry(0, core::array::from_fn(|limb| (limb == 0).into()));
-    independent(&field, stream, &mut theta, 1, arena.scope());
+    independent(&field, xof, &mut theta, 1, arena.scope());
 
     let (buffer, copy) = (arena.take::<u8>(8 * W + bits::SLACK), arena.take(mu.len()));
     loop {
         let mut j = 0;
         while j < params.m() {
-            stream.read(&mut buffer[..width.div_ceil(8)]);
+            xof.read(&mut buffer[..width.div_ceil(8)]);
             let symbols = bits::read_limbs::<W>(buffer, 0, width);
             mu.set_entry(j, symbols);
             // Public: a zero draw is thrown away.
@@ -117,11 +117,11 @@ pub(crate) fn error<'a, V: Lanes, const W: usize>(
     let mut error = Word::zero(params, arena);
     let mut arena = arena.scope();
 
-    let mut stream = hash::stream::<V>(params, domain::ERROR, coins);
+    let mut xof = hash::xof::<V>(params, domain::ERROR, coins);
     let mut u = Independent::<V, W>::in_arena(t, e, &mut arena);
-    independent(&space, &mut stream, &mut u, 0, arena.scope());
+    independent(&space, &mut xof, &mut u, 0, arena.scope());
     let mut v = Independent::<V, W>::in_arena(t, e, &mut arena);
-    independent(&space, &mut stream, &mut v, 0, arena.scope());
+    independent(&space, &mut xof, &mut v, 0, arena.scope());
 
     let columns = Pack::vector(&mut arena, params.m());
     outer_product((t, e), u.multiples, v.vectors, columns);

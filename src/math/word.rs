@@ -49,7 +49,7 @@ impl<'a> Word<'a> {
     }
 
     /// The bytes with the slack that [`bits::read`] needs.
-    pub fn stream(&self) -> &[u8] {
+    pub fn with_slack(&self) -> &[u8] {
         self.buffer
     }
 

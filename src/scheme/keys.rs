@@ -40,7 +40,7 @@ impl<'a> PublicKey<'a> {
     #[inline(never)]
     pub fn syndrome<V: Lanes>(&self, word: &Word, syndrome: &mut [u8], arena: Arena) {
         word.copy_head(syndrome);
-        self.matrix.add_product::<V>(word.stream(), word.tail_position(), syndrome, arena);
+        self.matrix.add_product::<V>(word.with_slack(), word.tail_position(), syndrome, arena);
     }
 }
 
@@ -95,7 +95,7 @@ impl<'a, V: Lanes, const W: usize> SecretKey<'a, V, W> {
         );
         let [basis, parent] = split_mut(packs, layout);
 
-        let mut stream = hash::stream::<V>(params, domain, seed);
+        let mut stream = hash::xof::<V>(params, domain, seed);
         stream.read(z_and_rho);
         Basis::<V, W>::sample(&params.field, &mut stream, basis, arena.scope());
         ParentCode::<V, W>::sample(params, &mut stream, parent, arena);

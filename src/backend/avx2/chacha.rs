@@ -3,9 +3,9 @@
 use core::arch::x86_64::*;
 
 use super::Avx2;
-use crate::backend::{Lanes, chacha::Words};
+use crate::backend::{Lanes, chacha::U32Lanes};
 
-impl Words for Avx2 {
+impl U32Lanes for Avx2 {
     #[inline(always)]
     fn add(self, other: Self) -> Self {
         // SAFETY: the processor has AVX2.
@@ -22,10 +22,10 @@ impl Words for Avx2 {
     }
 
     #[inline(always)]
-    fn transpose(words: &[Self; 16]) -> [Self; 16] {
+    fn transpose(lanes: &[Self; 16]) -> [Self; 16] {
         let mut blocks = [Self::splat(0); 16];
         for half in 0..2 {
-            let quads = &words[8 * half..][..8].as_chunks().0;
+            let quads = &lanes[8 * half..][..8].as_chunks().0;
             // SAFETY: the processor has AVX2.
             unsafe {
                 let (low, high) = (transpose_quad(&quads[0]), transpose_quad(&quads[1]));
@@ -39,7 +39,7 @@ impl Words for Avx2 {
     }
 }
 
-/// Transposes the 4 × 4 matrix of 32-bit words in each half.
+/// Transposes the 4 × 4 matrix of 32-bit lanes in each half.
 #[inline]
 #[target_feature(enable = "avx2")]
 fn transpose_quad(&[a, b, c, d]: &[Avx2; 4]) -> [__m256i; 4] {

@@ -28,7 +28,7 @@ impl Permutation for Avx2 {
                 r"rorx \out, \right, 63",
                 r"xor \out, \left",
                 ".endm",
-                // θ, ρ and π of one word. The last plane overwrites θ's registers.
+                // θ, ρ and π of one lane. The last plane overwrites θ's registers.
                 ".macro lgs_word out, from, index, theta, rotation",
                 r".ifnc \out,\theta",
                 r"mov \out, [\from + 8*\index]",
@@ -47,7 +47,7 @@ impl Permutation for Avx2 {
                 r"lgs_word \d, \from, \i3, \t3, \r3",
                 r"lgs_word \e, \from, \i4, \t4, \r4",
                 ".endm",
-                // χ of one word, and ι for the first. Results go through the sums' registers, so the
+                // χ of one lane, and ι for the first. Results go through the sums' registers, so the
                 // fourth plane stays there to start them, and the last one is added at once.
                 ".macro lgs_chi sum, to, index, a, b, c",
                 r".if \index < 20",
@@ -71,8 +71,8 @@ impl Permutation for Avx2 {
                 r"lgs_chi rdx, \to, (5*\y+3), \d, \e, \a",
                 r"lgs_chi rsi, \to, (5*\y+4), \e, \a, \b",
                 ".endm",
-                ".macro lgs_plane from, to, y, words:vararg",
-                r"lgs_words \from, rax, rcx, rdx, rsi, r13, \words",
+                ".macro lgs_plane from, to, y, lanes:vararg",
+                r"lgs_words \from, rax, rcx, rdx, rsi, r13, \lanes",
                 r"lgs_chi_plane \to, \y, rax, rcx, rdx, rsi, r13",
                 ".endm",
                 ".macro lgs_round from, to",
@@ -81,7 +81,7 @@ impl Permutation for Avx2 {
                 "lgs_theta r10, rbx, rdx",
                 "lgs_theta r11, rbp, rsi",
                 "lgs_theta r12, rdx, r14",
-                // For each word of a plane: where it comes from, that column's sum, and its rotation.
+                // For each lane of a plane: where it comes from, that column's sum, and its rotation.
                 r"lgs_plane \from, \to, 0,  0, r8, 0,    6, r9, 44,   12, r10, 43,  18, r11, 21,  24, r12, 14",
                 r"lgs_plane \from, \to, 1,  3, r11, 28,  9, r12, 20,  10, r8, 3,    16, r9, 45,   22, r10, 61",
                 r"lgs_plane \from, \to, 2,  1, r9, 1,    7, r10, 6,   13, r11, 25,  19, r12, 8,   20, r8, 18",
@@ -113,7 +113,7 @@ impl Permutation for Avx2 {
                 "add rsp, 208",
                 "pop rbp",
                 "pop rbx",
-                ".irp name, add_plane, theta, word, words, chi, chi_plane, plane, round",
+                ".irp name, add_plane, theta, lane, lanes, chi, chi_plane, plane, round",
                 r".purgem lgs_\name",
                 ".endr",
                 in("rdi") state.as_mut_ptr(),

@@ -10,7 +10,7 @@ use core::arch::{asm, x86_64::*};
 
 use bytemuck::{Pod, Zeroable};
 
-use super::{Lanes, chacha::key_stream, keccak::Sponge, lanes::bit_operators};
+use super::{Lanes, chacha::keystream, keccak::Sponge, lanes::bit_operators};
 
 pub(super) fn is_available() -> bool {
     cpufeatures::new!(features, "avx2", "pclmulqdq", "bmi1", "bmi2");
@@ -41,9 +41,9 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn splat(word: u64) -> Self {
+    fn splat(lane: u64) -> Self {
         // SAFETY: the processor has AVX2.
-        Self(unsafe { _mm256_set1_epi64x(word as i64) })
+        Self(unsafe { _mm256_set1_epi64x(lane as i64) })
     }
 
     #[inline(always)]
@@ -52,13 +52,13 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn without(self, mask: Self) -> Self {
+    fn and_not(self, mask: Self) -> Self {
         // SAFETY: the processor has AVX2.
         Self(unsafe { _mm256_andnot_si256(mask.0, self.0) })
     }
 
     #[inline(always)]
-    fn minus(self, other: Self) -> Self {
+    fn wrapping_sub(self, other: Self) -> Self {
         // SAFETY: the processor has AVX2.
         Self(unsafe { _mm256_sub_epi64(self.0, other.0) })
     }
@@ -145,8 +145,8 @@ impl Lanes for Avx2 {
     fn fold(registers: &[Self; 8]) -> Self {
         // SAFETY: the processor has AVX2.
         unsafe {
-            let low = fold_to_words(registers[0], registers[1], registers[2], registers[3]);
-            let high = fold_to_words(registers[4], registers[5], registers[6], registers[7]);
+            let low = fold_to_u32s(registers[0], registers[1], registers[2], registers[3]);
+            let high = fold_to_u32s(registers[4], registers[5], registers[6], registers[7]);
             Self(_mm256_blend_epi32::<0xf0>(low, high))
                 ^ Self(_mm256_permute2x128_si256::<0x21>(low, high))
         }
@@ -167,14 +167,14 @@ impl Lanes for Avx2 {
     }
 
     fn chacha20(key: &[u8; 32], out: &mut [u8]) {
-        key_stream::<Self>(key, out);
+        keystream::<Self>(key, out);
     }
 }
 
-/// In each half, 32-bit word `i` is the XOR of that half's four words in the `i`-th argument.
+/// In each half, 32-bit lane `i` is the XOR of that half's four lanes in the `i`-th argument.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn fold_to_words(a: Avx2, b: Avx2, c: Avx2, d: Avx2) -> __m256i {
+fn fold_to_u32s(a: Avx2, b: Avx2, c: Avx2, d: Avx2) -> __m256i {
     let ab = _mm256_xor_si256(_mm256_unpacklo_epi32(a.0, b.0), _mm256_unpackhi_epi32(a.0, b.0));
     let cd = _mm256_xor_si256(_mm256_unpacklo_epi32(c.0, d.0), _mm256_unpackhi_epi32(c.0, d.0));
     _mm256_xor_si256(_mm256_unpacklo_epi64(ab, cd), _mm256_unpackhi_epi64(ab, cd))

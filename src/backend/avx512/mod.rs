@@ -52,9 +52,9 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn splat(word: u64) -> Self {
+    fn splat(lane: u64) -> Self {
         // SAFETY: the processor has AVX-512.
-        Self(unsafe { _mm512_set1_epi64(word as i64) })
+        Self(unsafe { _mm512_set1_epi64(lane as i64) })
     }
 
     #[inline(always)]
@@ -63,13 +63,13 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn without(self, mask: Self) -> Self {
+    fn and_not(self, mask: Self) -> Self {
         // SAFETY: the processor has AVX-512.
         Self(unsafe { _mm512_andnot_si512(mask.0, self.0) })
     }
 
     #[inline(always)]
-    fn minus(self, other: Self) -> Self {
+    fn wrapping_sub(self, other: Self) -> Self {
         // SAFETY: the processor has AVX-512.
         Self(unsafe { _mm512_sub_epi64(self.0, other.0) })
     }
@@ -144,7 +144,7 @@ impl Lanes for Avx512 {
     }
 
     fn chacha20(key: &[u8; 32], out: &mut [u8]) {
-        chacha::key_stream::<Self>(key, out);
+        chacha::keystream::<Self>(key, out);
     }
 }
 

@@ -5,7 +5,7 @@ use core::arch::x86_64::*;
 use super::Avx512;
 use crate::backend::{
     Lanes,
-    chacha::Words,
+    chacha::U32Lanes,
     keccak::{Permutation, ROTATIONS, ROUND_CONSTANTS},
 };
 
@@ -16,46 +16,46 @@ impl Permutation for Avx512 {
     }
 }
 
-/// Each word of the state has a register of its own, and three-input logic halves the work.
+/// Each lane of the state has a register of its own, and three-input logic halves the work.
 #[target_feature(enable = "avx512f,avx512vl")]
 fn permute_in_registers(state: &mut [u64; 25]) {
     const XOR: i32 = 0x96;
     const CHI: i32 = 0xd2;
-    let mut words = [_mm_setzero_si128(); 25];
+    let mut lanes = [_mm_setzero_si128(); 25];
     for i in 0..25 {
-        words[i] = _mm_cvtsi64_si128(state[i] as i64);
+        lanes[i] = _mm_cvtsi64_si128(state[i] as i64);
     }
     for constant in ROUND_CONSTANTS {
         let (mut columns, mut rotated) = ([_mm_setzero_si128(); 5], [_mm_setzero_si128(); 5]);
         for x in 0..5 {
-            let three = _mm_ternarylogic_epi64::<XOR>(words[x], words[x + 5], words[x + 10]);
-            columns[x] = _mm_ternarylogic_epi64::<XOR>(three, words[x + 15], words[x + 20]);
+            let three = _mm_ternarylogic_epi64::<XOR>(lanes[x], lanes[x + 5], lanes[x + 10]);
+            columns[x] = _mm_ternarylogic_epi64::<XOR>(three, lanes[x + 15], lanes[x + 20]);
             rotated[x] = _mm_rol_epi64::<1>(columns[x]);
         }
-        let mut moved = words;
+        let mut moved = lanes;
         for y in 0..5 {
             for x in 0..5 {
                 let (left, right) = (columns[(x + 4) % 5], rotated[(x + 1) % 5]);
-                let word = _mm_ternarylogic_epi64::<XOR>(words[x + 5 * y], left, right);
+                let lane = _mm_ternarylogic_epi64::<XOR>(lanes[x + 5 * y], left, right);
                 let by = _mm_set1_epi64x(ROTATIONS[x + 5 * y].into());
-                moved[y + 5 * ((2 * x + 3 * y) % 5)] = _mm_rolv_epi64(word, by);
+                moved[y + 5 * ((2 * x + 3 * y) % 5)] = _mm_rolv_epi64(lane, by);
             }
         }
         for y in 0..5 {
             let plane = &moved[5 * y..][..5];
             for x in 0..5 {
-                words[x + 5 * y] =
+                lanes[x + 5 * y] =
                     _mm_ternarylogic_epi64::<CHI>(plane[x], plane[(x + 1) % 5], plane[(x + 2) % 5]);
             }
         }
-        words[0] = _mm_xor_si128(words[0], _mm_set1_epi64x(constant as i64));
+        lanes[0] = _mm_xor_si128(lanes[0], _mm_set1_epi64x(constant as i64));
     }
     for i in 0..25 {
-        state[i] = _mm_cvtsi128_si64(words[i]) as u64;
+        state[i] = _mm_cvtsi128_si64(lanes[i]) as u64;
     }
 }
 
-impl Words for Avx512 {
+impl U32Lanes for Avx512 {
     #[inline(always)]
     fn add(self, other: Self) -> Self {
         // SAFETY: the processor has AVX-512.
@@ -68,13 +68,13 @@ impl Words for Avx512 {
         Self(unsafe { _mm512_rol_epi32::<BITS>(self.0) })
     }
 
-    /// Four perfect shuffles of the 256 words are a transposition.
+    /// Four perfect shuffles of the 256 lanes are a transposition.
     #[inline(always)]
-    fn transpose(words: &[Self; 16]) -> [Self; 16] {
+    fn transpose(lanes: &[Self; 16]) -> [Self; 16] {
         let zip_low = Self::ramp(0, 1);
         let zip_low = zip_low | Self::ramp(16, 1).shl(32);
         let zip_high = zip_low | Self::splat(8 << 32 | 8);
-        let mut rows = *words;
+        let mut rows = *lanes;
         for _ in 0..4 {
             let old = rows;
             for i in 0..8 {

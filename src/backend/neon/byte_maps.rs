@@ -7,7 +7,7 @@ use bytemuck::{Zeroable, must_cast};
 use super::Neon;
 use crate::backend::{ByteMaps, Lanes};
 
-/// Sixteen words, either in order or as planes, with byte `i` of them all in register `i`.
+/// Sixteen lanes, either in order or as planes, with byte `i` of them all in register `i`.
 type Tile = [Neon; 8];
 
 impl ByteMaps for Neon {
@@ -25,7 +25,7 @@ impl ByteMaps for Neon {
         for batch in vectors.chunks_mut(8) {
             let mut planes = [Tile::zeroed(); W];
             for (limb, tile) in planes.iter_mut().enumerate() {
-                tile.iter_mut().zip(&*batch).for_each(|(words, vector)| *words = vector[limb]);
+                tile.iter_mut().zip(&*batch).for_each(|(lanes, vector)| *lanes = vector[limb]);
                 *tile = to_planes(*tile);
             }
             for limb in 0..W {
@@ -34,13 +34,13 @@ impl ByteMaps for Neon {
                     add_image(&mut image, &maps[limb], plane);
                 }
                 let image = from_planes(image);
-                batch.iter_mut().zip(image).for_each(|(vector, words)| vector[limb] = words);
+                batch.iter_mut().zip(image).for_each(|(vector, lanes)| vector[limb] = lanes);
             }
         }
     }
 }
 
-/// Word `n` is the sum of the `images` that the bits of `n` choose.
+/// Lane `n` is the sum of the `images` that the bits of `n` choose.
 #[inline(always)]
 fn span(images: [u64; 4]) -> Tile {
     let mut sums: Tile = [must_cast([0, images[0]]); 8];

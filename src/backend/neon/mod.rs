@@ -42,8 +42,8 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
-    fn splat(word: u64) -> Self {
-        must_cast([word; 2])
+    fn splat(lane: u64) -> Self {
+        must_cast([lane; 2])
     }
 
     #[inline(always)]
@@ -52,13 +52,13 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
-    fn without(self, mask: Self) -> Self {
+    fn and_not(self, mask: Self) -> Self {
         // SAFETY: the target has NEON.
         Self(unsafe { vbicq_u64(self.0, mask.0) })
     }
 
     #[inline(always)]
-    fn minus(self, other: Self) -> Self {
+    fn wrapping_sub(self, other: Self) -> Self {
         // SAFETY: the target has NEON.
         Self(unsafe { vsubq_u64(self.0, other.0) })
     }
@@ -72,7 +72,7 @@ impl Lanes for Neon {
     /// NEON shifts right by a negative count.
     #[inline(always)]
     fn shr_each(self, counts: Self) -> Self {
-        self.shl_each(Self::zeroed().minus(counts))
+        self.shl_each(Self::zeroed().wrapping_sub(counts))
     }
 
     #[inline(always)]
@@ -99,7 +99,7 @@ impl Lanes for Neon {
 
     #[inline(always)]
     fn broadcast(self, index: usize) -> Self {
-        Self::splat(self.words()[index % Self::COUNT])
+        Self::splat(self.lanes()[index % Self::COUNT])
     }
 
     #[inline(always)]
@@ -130,11 +130,11 @@ impl Lanes for Neon {
     }
 
     fn chacha20(key: &[u8; 32], out: &mut [u8]) {
-        chacha::key_stream::<Self>(key, out);
+        chacha::keystream::<Self>(key, out);
     }
 }
 
-/// The XOR of each two neighbouring 16-bit words: four from `low`, then four from `high`.
+/// The XOR of each two neighbouring 16-bit lanes: four from `low`, then four from `high`.
 #[inline(always)]
 fn halve(low: Neon, high: Neon) -> Neon {
     let (low, high) = (must_cast(low), must_cast(high));

@@ -38,12 +38,7 @@ pub(crate) fn layout(params: &Params, shape: Shape) -> [usize; 4] {
 
 impl<'a, V: Lanes, const W: usize> ParentCode<'a, V, W> {
     /// Draws `h`, then `μ`.
-    pub fn sample(
-        params: &Params,
-        stream: &mut V::Shake,
-        store: &mut [Pack<V, W>],
-        mut arena: Arena,
-    ) {
+    pub fn sample(params: &Params, xof: &mut V::Shake, store: &mut [Pack<V, W>], mut arena: Arena) {
         let (field, row) = (Field::new(&params.field), Pack::<V, W>::count(params.m()));
         let [multiples, moore, mu, mu_inverse] =
             split_mut(store, layout(params, Shape::of::<V, W>()));
@@ -52,11 +47,11 @@ impl<'a, V: Lanes, const W: usize> ParentCode<'a, V, W> {
             let steps = arena.take(Echelon::<V, W>::packs(params.field.degree()));
             let mut h =
                 Independent { count: params.m(), vectors: &mut moore[..row], multiples, steps };
-            sample::independent(&field, stream, &mut h, 0, arena);
+            sample::independent(&field, xof, &mut h, 0, arena);
         }
         qpoly::complete_moore(field, moore, row);
         if params.delta() > 1 {
-            sample::multipliers(params, stream, mu, arena.scope());
+            sample::multipliers(params, xof, mu, arena.scope());
             mu_inverse.copy_from_slice(mu);
             field.invert(mu_inverse, arena);
         }

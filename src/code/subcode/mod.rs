@@ -52,8 +52,8 @@ impl<'a> RandomChecks<'a> {
     pub fn accept<V: Lanes>(&self, word: &Word, mut arena: Arena) -> Mask {
         let length = self.0.rows * self.0.e;
         let sums = arena.take(length.div_ceil(8));
-        bits::extract(word.stream(), word.tail_position() - length, length, sums);
-        self.0.add_product::<V>(word.stream(), word.tail_position(), sums, arena);
+        bits::extract(word.with_slack(), word.tail_position() - length, length, sums);
+        self.0.add_product::<V>(word.with_slack(), word.tail_position(), sums, arena);
         Mask::all_zero(sums)
     }
 }

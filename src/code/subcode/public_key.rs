@@ -22,18 +22,18 @@ use crate::{
     },
 };
 
-/// How a row of `P` lies in words: placed so that its part in `T` starts on a word.
+/// How a row of `P` lies in limbs: placed so that its part in `T` starts on a limb.
 #[derive(Clone, Copy)]
 struct RowShape {
-    /// The bits of the first `c` symbols, and the words that end with them.
+    /// The bits of the first `c` symbols, and the limbs that end with them.
     lead_bits: usize,
-    lead_words: usize,
-    /// The bits of the other `k'` symbols, and their words.
+    lead_limbs: usize,
+    /// The bits of the other `k'` symbols, and their limbs.
     key_bits: usize,
-    key_words: usize,
+    key_limbs: usize,
 }
 
-/// Words that are cleared at once, in registers.
+/// Limbs that are cleared at once, in registers.
 const GROUP: usize = 9;
 
 impl RowShape {
@@ -41,19 +41,19 @@ impl RowShape {
         let (lead_bits, key_bits) = (params.c() * params.e(), params.k_prime() * params.e());
         Self {
             lead_bits,
-            lead_words: lead_bits.div_ceil(64),
+            lead_limbs: lead_bits.div_ceil(64),
             key_bits,
-            key_words: key_bits.div_ceil(64),
+            key_limbs: key_bits.div_ceil(64),
         }
     }
 
     fn groups(self) -> usize {
-        self.key_words.div_ceil(GROUP)
+        self.key_limbs.div_ceil(GROUP)
     }
 
-    /// With one to spare, since packing always writes the word after the current one.
-    fn words(self) -> usize {
-        self.lead_words + self.groups() * GROUP + 1
+    /// With one to spare, since packing always writes the limb after the current one.
+    fn limbs(self) -> usize {
+        self.lead_limbs + self.groups() * GROUP + 1
     }
 }
 
@@ -64,7 +64,7 @@ pub(crate) fn public_key_lines(params: &Params, shape: Shape) -> usize {
         + lines::<[u64; GROUP]>(row.lead_bits * row.groups())
         + shape.linear_map_lines(params.field.degree())
         + shape.pack_lines(params.k() * packs)
-        + shape.register_lines(row.words())
+        + shape.register_lines(row.limbs())
         + shape.register_lines(row.lead_bits)
 }
 
@@ -82,7 +82,7 @@ pub(crate) fn write_public_key<V: Lanes, const W: usize>(
     let phi = LinearMap::new(phi, params.field.degree(), &mut arena);
 
     let blocks = arena.take::<Pack<V, W>>(dual.len() * params.k());
-    let (rows, masks) = (arena.take::<V>(shape.words()), arena.take::<V>(shape.lead_bits));
+    let (rows, masks) = (arena.take::<V>(shape.limbs()), arena.take::<V>(shape.lead_bits));
     let mut writer = Writer::new(public_key);
     for i in 0..params.parent_checks() {
         field.all_products(dual, systematic.row(i), params.parent_checks()..params.m(), blocks);
@@ -91,7 +91,7 @@ pub(crate) fn write_public_key<V: Lanes, const W: usize>(
             concatenate(blocks, params.field.degree(), shape, rows);
             clear_lead(rows, shape, check_multiples, masks);
             let count = V::COUNT.min(params.m() - first);
-            write_rows(&rows[shape.lead_words..], count, shape, &mut writer);
+            write_rows(&rows[shape.lead_limbs..], count, shape, &mut writer);
         }
     }
     for row in 0..params.c() {
@@ -100,7 +100,7 @@ pub(crate) fn write_public_key<V: Lanes, const W: usize>(
     writer.finish();
 }
 
-/// `w^i` times row `s` of `R`, for each `s·e + i` in turn, and one group of words after another.
+/// `w^i` times row `s` of `R`, for each `s·e + i` in turn, and one group of limbs after another.
 #[inline(never)]
 fn check_multiples<'a>(
     checks: &RandomChecks,
@@ -110,9 +110,9 @@ fn check_multiples<'a>(
     let (matrix, e) = (checks.0, checks.0.e);
     let multiples = arena.take::<[u64; GROUP]>(shape.lead_bits * shape.groups());
     let symbol_starts = ((1u128 << 72) - 1) / ((1 << e) - 1);
-    for word in 0..shape.key_words {
-        // A window that starts on a symbol, and holds all those that touch this word.
-        let (symbol_start, skip) = (64 * word / e * e, 64 * word % e);
+    for limb in 0..shape.key_limbs {
+        // A window that starts on a symbol, and holds all those that touch this limb.
+        let (symbol_start, skip) = (64 * limb / e * e, 64 * limb % e);
         for s in 0..matrix.rows {
             let at = |offset: usize| {
                 let position = (symbol_start + offset).min(shape.key_bits);
@@ -121,7 +121,7 @@ fn check_multiples<'a>(
             };
             let mut window = at(0) | (at(64) & 0xff) << 64;
             for i in 0..e {
-                multiples[word / GROUP * shape.lead_bits + s * e + i][word % GROUP] =
+                multiples[limb / GROUP * shape.lead_bits + s * e + i][limb % GROUP] =
                     (window >> skip) as u64;
                 let carries = window >> (e - 1) & symbol_starts;
                 window = (window ^ carries << (e - 1) ^ carries) << 1 ^ carries;
@@ -139,20 +139,20 @@ fn concatenate<V: Lanes, const W: usize>(
     rows: &mut [V],
 ) {
     kernel!(V, {
-        let mut offset = 64 * shape.lead_words - shape.lead_bits;
-        let (mut words, mut pending) = (rows.iter_mut(), V::zeroed());
+        let mut offset = 64 * shape.lead_limbs - shape.lead_bits;
+        let (mut limbs, mut pending) = (rows.iter_mut(), V::zeroed());
         for block in blocks {
             for (index, &limb) in block.0.iter().enumerate() {
                 pending = pending | limb.shl(offset);
                 let end = offset + if index + 1 < W { 64 } else { width - 64 * index };
                 if end >= 64 {
-                    *words.next().expect("the row has room") = pending;
+                    *limbs.next().expect("the row has room") = pending;
                     pending = limb.shr(64 - offset);
                 }
                 offset = end % 64;
             }
         }
-        *words.next().expect("the row has a word to spare") = pending;
+        *limbs.next().expect("the row has a limb to spare") = pending;
     });
 }
 
@@ -165,19 +165,19 @@ fn clear_lead<V: Lanes>(
     masks: &mut [V],
 ) {
     kernel!(V, {
-        let (lead, rest) = rows.split_at_mut(shape.lead_words);
-        for (position, mask) in (64 * shape.lead_words - shape.lead_bits..).zip(&mut *masks) {
+        let (lead, rest) = rows.split_at_mut(shape.lead_limbs);
+        for (position, mask) in (64 * shape.lead_limbs - shape.lead_bits..).zip(&mut *masks) {
             *mask = (lead[position / 64] & V::splat(1 << (position % 64))).is_zero();
         }
         let groups = rest.as_chunks_mut::<GROUP>().0.iter_mut();
         for (group, multiples) in groups.zip(multiples.chunks_exact(shape.lead_bits)) {
-            let mut words = *group;
+            let mut limbs = *group;
             for (multiple, &mask) in multiples.iter().zip(&*masks) {
                 for i in 0..GROUP {
-                    words[i] = words[i] ^ V::splat(multiple[i]).without(mask);
+                    limbs[i] = limbs[i] ^ V::splat(multiple[i]).and_not(mask);
                 }
             }
-            *group = words;
+            *group = limbs;
         }
     });
 }
@@ -185,11 +185,11 @@ fn clear_lead<V: Lanes>(
 #[inline(never)]
 fn write_rows<V: Lanes>(rows: &[V], count: usize, shape: RowShape, writer: &mut Writer) {
     kernel!(V, {
-        let (last, whole) = (&rows[shape.key_words - 1], &rows[..shape.key_words - 1]);
+        let (last, whole) = (&rows[shape.key_limbs - 1], &rows[..shape.key_limbs - 1]);
         let mut local = core::mem::replace(writer, Writer::new(&mut []));
         for lane in (0..count).map(|lane| lane % V::COUNT) {
-            local.push_words(whole.iter().map(|word| word.words()[lane]));
-            local.push(last.words()[lane], shape.key_bits - 64 * whole.len());
+            local.push_whole_limbs(whole.iter().map(|limb| limb.lanes()[lane]));
+            local.push(last.lanes()[lane], shape.key_bits - 64 * whole.len());
         }
         *writer = local;
     });

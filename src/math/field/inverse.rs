@@ -14,7 +14,7 @@ impl<V: Lanes, const W: usize> Field<'_, V, W> {
     pub fn invert(self, vector: &mut [Pack<V, W>], mut arena: Arena) {
         let prefixes = arena.take::<Pack<V, W>>(vector.len());
         kernel!(V, {
-            let or_one = |x: Pack<V, W>| x ^ Pack::one().when(x.is_zero());
+            let or_one = |x: Pack<V, W>| x ^ Pack::one().and_mask(x.is_zero());
             let mut running = [or_one(vector[0])];
             for (x, prefix) in vector.iter().zip(&mut *prefixes).skip(1) {
                 *prefix = running[0];
@@ -22,11 +22,11 @@ impl<V: Lanes, const W: usize> Field<'_, V, W> {
             }
             running[0] = self.invert_lanes(running[0]);
             for (x, &prefix) in vector.iter_mut().zip(&*prefixes).skip(1).rev() {
-                let mut both = [prefix.unless(x.is_zero()), or_one(*x)];
+                let mut both = [prefix.and_not_mask(x.is_zero()), or_one(*x)];
                 self.scale(&mut both, &running[0]);
                 [*x, running[0]] = both;
             }
-            vector[0] = running[0].unless(vector[0].is_zero());
+            vector[0] = running[0].and_not_mask(vector[0].is_zero());
         });
     }
 
@@ -45,12 +45,12 @@ impl<V: Lanes, const W: usize> Field<'_, V, W> {
         let mut lead = V::zeroed();
         for _ in 0..2 * degree - 1 {
             let (even, half_g) = ((g.0[0] & one).is_zero(), g.shr(1));
-            let swap = lead.shr(63).is_zero().without(even);
-            let sum = r ^ v.unless(even);
-            (g, half_f) = (half_g ^ half_f.unless(even), half_f.replace(swap, half_g));
-            v = v.replace(swap, r);
-            r = sum.shr(1) ^ half_modulus.unless((sum.0[0] & one).is_zero());
-            lead = (lead ^ swap).minus(V::splat(u64::MAX).without(swap));
+            let swap = lead.shr(63).is_zero().and_not(even);
+            let sum = r ^ v.and_not_mask(even);
+            (g, half_f) = (half_g ^ half_f.and_not_mask(even), half_f.blend(swap, half_g));
+            v = v.blend(swap, r);
+            r = sum.shr(1) ^ half_modulus.and_not_mask((sum.0[0] & one).is_zero());
+            lead = (lead ^ swap).wrapping_sub(V::splat(u64::MAX).and_not(swap));
         }
         v
     }

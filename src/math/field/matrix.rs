@@ -76,13 +76,13 @@ impl<V: Lanes, const W: usize> Field<'_, V, W> {
                 let (above, rest) = matrix.split_at_mut(i * stride);
                 let (pivot_row, below) = rest.split_at_mut(stride);
                 let pivot = pivot_row.splat(i);
-                let pivot = pivot ^ Pack::one().when(pivot.is_zero());
+                let pivot = pivot ^ Pack::one().and_mask(pivot.is_zero());
                 for row in below.chunks_exact_mut(stride).chain(above.chunks_exact_mut(stride)) {
                     let factor = row.splat(i);
                     self.mix(&pivot, &mut row[first..], &factor, &pivot_row[first..]);
                 }
                 self.scale(&mut diagonal[..Pack::<V, W>::count(i)], &pivot);
-                diagonal[first] ^= pivot.when(V::only_lane(i % V::COUNT));
+                diagonal[first] ^= pivot.and_mask(V::only_lane(i % V::COUNT));
             }
             self.invert(diagonal, arena);
             for (i, row) in matrix.chunks_exact_mut(stride).enumerate() {

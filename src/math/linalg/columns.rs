@@ -60,7 +60,7 @@ impl Columns<'_> {
             let (starts, mut rank) = (Pack::splat(&SYMBOL_STARTS[e - 1]), V::zeroed());
             for _ in 0..most {
                 let mut multiples = [any_non_zero(columns); 4];
-                rank = rank.minus(V::splat(u64::MAX).without(multiples[0].is_zero()));
+                rank = rank.wrapping_sub(V::splat(u64::MAX).and_not(multiples[0].is_zero()));
                 for i in 1..e {
                     multiples[i] = times_w(multiples[i - 1], e, starts);
                 }
@@ -73,7 +73,7 @@ impl Columns<'_> {
                     }
                 }
             }
-            rank.words()[0]
+            rank.lanes()[0]
         })
     }
 }
@@ -83,11 +83,11 @@ impl Columns<'_> {
 fn any_non_zero<V: Lanes, const W: usize>(columns: &[Pack<V, W>]) -> Pack<V, W> {
     let (mut in_each_lane, mut found) = (Pack::zeroed(), Pack::zeroed());
     for &pack in columns {
-        in_each_lane = pack ^ in_each_lane.when(pack.is_zero());
+        in_each_lane = pack ^ in_each_lane.and_mask(pack.is_zero());
     }
     for lane in 0..V::COUNT {
         let candidate = in_each_lane.broadcast(lane);
-        found = candidate ^ found.when(candidate.is_zero());
+        found = candidate ^ found.and_mask(candidate.is_zero());
     }
     found
 }

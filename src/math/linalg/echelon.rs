@@ -34,7 +34,7 @@ pub(super) fn step<V: Lanes, const W: usize>(
     pivot: Pack<V, W>,
     addend: Pack<V, W>,
 ) -> Pack<V, W> {
-    addend.unless((vector & pivot).is_zero())
+    addend.and_not_mask((vector & pivot).is_zero())
 }
 
 /// Runs the steps of one pack of rows on each vector.
@@ -96,11 +96,11 @@ impl<'a, V: Lanes, const W: usize> Echelon<'a, V, W> {
                         break;
                     }
                     let (row, here) = (rows.broadcast(lane), V::only_lane(lane));
-                    let pivot = row.without(used).lowest_bit();
+                    let pivot = row.and_not(used).lowest_bit();
                     used ^= pivot;
-                    own_pivots ^= pivot.when(here);
+                    own_pivots ^= pivot.and_mask(here);
                     // The row itself gives up only its pivot bit.
-                    rows ^= step(rows, pivot, row.unless(here) ^ pivot);
+                    rows ^= step(rows, pivot, row.and_not_mask(here) ^ pivot);
                 }
                 (*pivots, *addends) = (own_pivots, rows);
                 run_steps((pivots, addends), later);
@@ -141,10 +141,10 @@ impl<'a, V: Lanes, const W: usize> Echelon<'a, V, W> {
                 for row in (0..rows).step_by(stride) {
                     let dependent = pivots.splat(row).is_zero();
                     let here = dependent & (slots ^ found).is_zero();
-                    sums ^= addends.splat(row).when(here);
-                    own ^= own_bit.when(here);
+                    sums ^= addends.splat(row).and_mask(here);
+                    own ^= own_bit.and_mask(here);
                     own_bit = own_bit.shl(stride);
-                    found = found.minus(dependent);
+                    found = found.wrapping_sub(dependent);
                 }
                 (*relation, *mark) = (sums, own);
             }
@@ -152,7 +152,7 @@ impl<'a, V: Lanes, const W: usize> Echelon<'a, V, W> {
             for (relation, &mark) in relations.iter_mut().zip(&*marks) {
                 *relation ^= mark;
             }
-            found.words()[0]
+            found.lanes()[0]
         })
     }
 
@@ -177,7 +177,7 @@ impl<'a, V: Lanes, const W: usize> Echelon<'a, V, W> {
                         let mut group = V::zeroed();
                         for lane in 0..V::COUNT {
                             let clear = (scattered & pivots.lane(lane)).is_zero();
-                            group = group | bit.shl(lane).without(clear);
+                            group = group | bit.shl(lane).and_not(clear);
                         }
                         (bits, bit) = (bits | group, bit.shl(V::COUNT));
                     }

@@ -19,11 +19,11 @@ impl<'a, V: Lanes, const W: usize> LinearMap<'a, V, W> {
         kernel!(V, {
             for (maps, images) in maps.iter_mut().zip(images.chunks(8 / V::COUNT)) {
                 for (limb, map) in maps.iter_mut().enumerate() {
-                    let mut words = [0; 8];
-                    for (words, pack) in words.chunks_exact_mut(V::COUNT).zip(images) {
-                        words.copy_from_slice(pack.0[limb].words());
+                    let mut limbs = [0; 8];
+                    for (limbs, pack) in limbs.chunks_exact_mut(V::COUNT).zip(images) {
+                        limbs.copy_from_slice(pack.0[limb].lanes());
                     }
-                    *map = V::byte_map(words);
+                    *map = V::byte_map(limbs);
                 }
             }
             Self(maps)
@@ -44,7 +44,8 @@ pub(crate) fn combine<V: Lanes, const W: usize>(images: &[Pack<V, W>], vectors: 
             for (mut bits, images) in vector.0.into_iter().zip(images.chunks(64 / V::COUNT)) {
                 for images in images {
                     for lane in 0..V::COUNT {
-                        sum ^= images.lane(lane).unless((bits & V::splat(1 << lane)).is_zero());
+                        sum ^=
+                            images.lane(lane).and_not_mask((bits & V::splat(1 << lane)).is_zero());
                     }
                     bits = bits.shr(V::COUNT);
                 }
@@ -69,7 +70,7 @@ pub(crate) fn outer_product<V: Lanes, const W: usize>(
                 let (left, right) = (left_multiples.splat(l * e + bit), right.splat(l));
                 let mut probe = first_probe;
                 for pack in &mut *out {
-                    *pack ^= left.unless((right & probe).is_zero());
+                    *pack ^= left.and_not_mask((right & probe).is_zero());
                     probe = probe.shl(e * V::COUNT);
                 }
             }
@@ -89,7 +90,7 @@ pub(crate) fn transpose<V: Lanes, const W: usize>(
             for (index, limb) in pack.0.iter_mut().enumerate() {
                 let mut bits = V::zeroed();
                 for row in (64 * index..size.min(64 * index + 64)).rev() {
-                    bits = bits.shl(1) | V::splat(1).without((rows.splat(row) & probe).is_zero());
+                    bits = bits.shl(1) | V::splat(1).and_not((rows.splat(row) & probe).is_zero());
                 }
                 *limb = bits;
             }

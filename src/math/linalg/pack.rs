@@ -56,7 +56,7 @@ impl<V: Lanes, const W: usize> Pack<V, W> {
     /// The entry of one lane in every lane, read from memory.
     #[inline(always)]
     pub fn lane(&self, lane: usize) -> Self {
-        limbwise!(i => V::splat(self.0[i].words()[lane]))
+        limbwise!(i => V::splat(self.0[i].lanes()[lane]))
     }
 
     /// The same as [`Self::lane`], for a pack that is in registers.
@@ -77,25 +77,25 @@ impl<V: Lanes, const W: usize> Pack<V, W> {
 
     /// Keeps the lanes where `mask` is set.
     #[inline(always)]
-    pub fn when(self, mask: V) -> Self {
+    pub fn and_mask(self, mask: V) -> Self {
         limbwise!(i => self.0[i] & mask)
     }
 
     /// Clears the lanes where `mask` is set.
     #[inline(always)]
-    pub fn unless(self, mask: V) -> Self {
-        limbwise!(i => self.0[i].without(mask))
+    pub fn and_not_mask(self, mask: V) -> Self {
+        limbwise!(i => self.0[i].and_not(mask))
     }
 
     /// Takes `other` in the lanes where `mask` is set.
     #[inline(always)]
-    pub fn replace(self, mask: V, other: Self) -> Self {
-        self ^ (self ^ other).when(mask)
+    pub fn blend(self, mask: V, other: Self) -> Self {
+        self ^ (self ^ other).and_mask(mask)
     }
 
     #[inline(always)]
-    pub fn without(self, bits: Self) -> Self {
-        limbwise!(i => self.0[i].without(bits.0[i]))
+    pub fn and_not(self, bits: Self) -> Self {
+        limbwise!(i => self.0[i].and_not(bits.0[i]))
     }
 
     /// Each entry's lowest set bit, if it has one.
@@ -103,7 +103,7 @@ impl<V: Lanes, const W: usize> Pack<V, W> {
     pub fn lowest_bit(self) -> Self {
         let mut below = V::zeroed();
         limbwise!(i => {
-            let lowest = self.0[i] & V::zeroed().minus(self.0[i]);
+            let lowest = self.0[i] & V::zeroed().wrapping_sub(self.0[i]);
             let limb = if i == 0 { lowest } else { lowest & below.is_zero() };
             below = below | self.0[i];
             limb
@@ -183,7 +183,7 @@ impl<V: Lanes, const W: usize> Vector<V, W> for [Pack<V, W>] {
     fn entry(&self, index: usize) -> [u64; W] {
         let mut entry = [0; W];
         for (limb, register) in entry.iter_mut().zip(&self[index / V::COUNT].0) {
-            *limb = register.words()[index % V::COUNT];
+            *limb = register.lanes()[index % V::COUNT];
         }
         entry
     }
@@ -191,7 +191,7 @@ impl<V: Lanes, const W: usize> Vector<V, W> for [Pack<V, W>] {
     #[inline(always)]
     fn set_entry(&mut self, index: usize, entry: [u64; W]) {
         for (limb, register) in entry.iter().zip(&mut self[index / V::COUNT].0) {
-            register.words_mut()[index % V::COUNT] = *limb;
+            register.lanes_mut()[index % V::COUNT] = *limb;
         }
     }
 

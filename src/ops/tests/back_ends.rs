@@ -45,8 +45,8 @@ fn the_back_ends_that_cannot_run_here_are_named() {
 
 fn register<V: Lanes>(random: &mut Random) -> V {
     let mut register = V::zeroed();
-    register.words_mut().fill_with(|| {
-        [0, u64::MAX, 1 << 63].get(random.below(8)).copied().unwrap_or_else(|| random.word())
+    register.lanes_mut().fill_with(|| {
+        [0, u64::MAX, 1 << 63].get(random.below(8)).copied().unwrap_or_else(|| random.limb())
     });
     register
 }
@@ -64,8 +64,8 @@ fn lane_operations() {
                     a ^ b,
                     a & b,
                     a | b,
-                    a.without(b),
-                    a.minus(b),
+                    a.and_not(b),
+                    a.wrapping_sub(b),
                     a.shl(count),
                     a.shr(count),
                     a.is_zero(),
@@ -85,17 +85,17 @@ fn lane_operations() {
                 )
             });
 
-            let total = |register: &V| register.words().iter().fold(0, |sum, word| sum ^ word);
-            for (index, (&x, &y)) in a.words().iter().zip(b.words()).enumerate() {
-                assert_eq!(results.map(|result| result.words()[index]), each(x, y, count));
+            let total = |register: &V| register.lanes().iter().fold(0, |sum, lane| sum ^ lane);
+            for (index, (&x, &y)) in a.lanes().iter().zip(b.lanes()).enumerate() {
+                assert_eq!(results.map(|result| result.lanes()[index]), each(x, y, count));
                 assert_eq!(
-                    (broadcast.words()[index], sum.words()[index]),
-                    (a.words()[lane], total(&a))
+                    (broadcast.lanes()[index], sum.lanes()[index]),
+                    (a.lanes()[lane], total(&a))
                 );
             }
             assert_eq!(
-                shifted.words(),
-                [&b.words()[V::COUNT - 1..], &a.words()[..V::COUNT - 1]].concat()
+                shifted.lanes(),
+                [&b.lanes()[V::COUNT - 1..], &a.lanes()[..V::COUNT - 1]].concat()
             );
             assert_eq!(parities, u64::fold(&eight.each_ref().map(total)).parities());
         }
@@ -107,14 +107,14 @@ fn lane_operations() {
 fn portable_products_and_parities_match_their_definitions() {
     let mut random = Random::new(9);
     for _ in 0..2000 {
-        let words: [u64; 8] = core::array::from_fn(|_| register(&mut random));
-        let bits = (0..64).filter(|bit| words[1] >> bit & 1 == 1);
-        let product = bits.fold(0, |sum, bit| sum ^ u128::from(words[0]) << bit);
-        assert_eq!(words[0].clmul(words[1]), [product as u64, (product >> 64) as u64]);
-        assert_eq!(words[2].square(), words[2].clmul(words[2]));
+        let lanes: [u64; 8] = core::array::from_fn(|_| register(&mut random));
+        let bits = (0..64).filter(|bit| lanes[1] >> bit & 1 == 1);
+        let product = bits.fold(0, |sum, bit| sum ^ u128::from(lanes[0]) << bit);
+        assert_eq!(lanes[0].clmul(lanes[1]), [product as u64, (product >> 64) as u64]);
+        assert_eq!(lanes[2].square(), lanes[2].clmul(lanes[2]));
         assert_eq!(
-            u64::fold(&words).parities(),
-            (0..8).map(|i| (words[i].count_ones() as u8 & 1) << i).sum()
+            u64::fold(&lanes).parities(),
+            (0..8).map(|i| (lanes[i].count_ones() as u8 & 1) << i).sum()
         );
     }
 }
@@ -133,7 +133,7 @@ fn linear_maps_agree_with_plain_sums() {
                 for j in 0..count {
                     packs.set_entry(
                         j,
-                        core::array::from_fn(|i| random.word() & low_bits(size - 64 * i)),
+                        core::array::from_fn(|i| random.limb() & low_bits(size - 64 * i)),
                     );
                 }
                 packs
@@ -167,8 +167,8 @@ fn shake256() {
             let (first, second) = input.split_at(random.below(length + 1));
             let (mut expected, mut actual) = ([0; 420], [0; 420]);
             <u64 as Lanes>::Shake::of(&[&input]).read(&mut expected);
-            let mut stream = V::Shake::of(&[first, second]);
-            actual.chunks_mut(length + 1).for_each(|chunk| stream.read(chunk));
+            let mut xof = V::Shake::of(&[first, second]);
+            actual.chunks_mut(length + 1).for_each(|chunk| xof.read(chunk));
             assert_eq!(actual, expected, "{length} bytes");
         }
     }

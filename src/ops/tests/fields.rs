@@ -24,10 +24,10 @@ impl Visitor for Laws<'_> {
             let mut vector = vec![Pack::<V, W>::zeroed(); Pack::<V, W>::count(COUNT)];
             for j in 0..COUNT {
                 // Zero, all ones, and then random elements.
-                let mut word = || [0, u64::MAX].get(j).copied().unwrap_or_else(|| random.word());
+                let mut limb = || [0, u64::MAX].get(j).copied().unwrap_or_else(|| random.limb());
                 vector.set_entry(
                     j,
-                    core::array::from_fn(|i| word() & low_bits(spec.degree() - 64 * i)),
+                    core::array::from_fn(|i| limb() & low_bits(spec.degree() - 64 * i)),
                 );
             }
             vector

@@ -26,20 +26,20 @@ impl Random {
         Self(ChaCha8Rng::seed_from_u64(seed))
     }
 
-    fn word(&mut self) -> u64 {
+    fn limb(&mut self) -> u64 {
         self.0.next_u64()
     }
 
     fn below(&mut self, bound: usize) -> usize {
-        (self.word() % bound as u64) as usize
+        (self.limb() % bound as u64) as usize
     }
 
     fn bytes(&mut self, count: usize) -> Vec<u8> {
-        (0..count).map(|_| self.word() as u8).collect()
+        (0..count).map(|_| self.limb() as u8).collect()
     }
 
     fn seed(&mut self) -> [u8; 32] {
-        core::array::from_fn(|_| self.word() as u8)
+        core::array::from_fn(|_| self.limb() as u8)
     }
 
     fn symbols(&mut self, params: &Params, count: usize) -> Vec<u8> {

@@ -19,7 +19,7 @@ impl PackedMatrix<'_> {
         mut arena: Arena,
     ) {
         let registers = self.registers(size_of::<V>());
-        // Each unshifted plane has a word of zeros before it, to shift in.
+        // Each unshifted plane has a limb of zeros before it, to shift in.
         let length = registers * size_of::<V>() + bits::SLACK;
         let unshifted = arena.take::<u8>(E * length);
         kernel!(V, {
