@@ -50,7 +50,7 @@ mod api;
 #[doc(hidden)]
 pub mod internals;
 
-#[cfg(feature = "ffi")]
+#[cfg(feature = "freestanding-ffi")]
 mod ffi;
 
 pub use api::{

@@ -4,7 +4,7 @@ use rand_core::TryCryptoRng;
 
 use super::{
     Ciphertext, PreparedPublicKey, PreparedSecretKey, PublicKey, Scheme, SecretKey, SharedSecret,
-    sealed::Sealed, with_coins,
+    guarded, sealed::Sealed, with_coins,
 };
 use crate::{
     base::{error::Result, params::SEED_BYTES},
@@ -79,13 +79,18 @@ fn encapsulate(
     key: PublicRef,
     coins: &[u8; SEED_BYTES],
 ) -> Result<(Ciphertext<Kem>, SharedSecret)> {
-    let (mut ciphertext, mut secret) = (Ciphertext::zeroed(key.params())?, SharedSecret::zeroed());
-    ops::encapsulate(key, coins, &mut ciphertext.bytes, &mut secret.0)?;
-    Ok((ciphertext, secret))
+    guarded(|| {
+        let (mut ciphertext, mut secret) =
+            (Ciphertext::zeroed(key.params())?, SharedSecret::zeroed());
+        ops::encapsulate(key, coins, &mut ciphertext.bytes, &mut secret.0)?;
+        Ok((ciphertext, secret))
+    })
 }
 
 fn decapsulate(key: SecretRef, ciphertext: &Ciphertext<Kem>) -> Result<SharedSecret> {
-    let mut secret = SharedSecret::zeroed();
-    ops::decapsulate(key, ciphertext.bytes_for(key.params())?, &mut secret.0)?;
-    Ok(secret)
+    guarded(|| {
+        let mut secret = SharedSecret::zeroed();
+        ops::decapsulate(key, ciphertext.bytes_for(key.params())?, &mut secret.0)?;
+        Ok(secret)
+    })
 }

@@ -6,7 +6,7 @@ use core::{fmt, marker::PhantomData};
 use rand_core::TryCryptoRng;
 use zeroize::{ZeroizeOnDrop, Zeroizing};
 
-use super::{Scheme, copy_of, fill, zeroed};
+use super::{Scheme, copy_of, fill, guarded, zeroed};
 use crate::{
     backend::Backend,
     base::{
@@ -21,9 +21,11 @@ pub fn generate<S: Scheme, R: TryCryptoRng + ?Sized>(
     params: &Params,
     rng: &mut R,
 ) -> Result<(PublicKey<S>, SecretKey<S>)> {
-    let mut secret = SecretKey::zeroed(params);
-    fill(rng, &mut secret.seed)?;
-    Ok((secret.public_key()?, secret))
+    guarded(|| {
+        let mut secret = SecretKey::zeroed(params)?;
+        fill(rng, &mut secret.seed)?;
+        Ok((secret.public_key()?, secret))
+    })
 }
 
 /// Generates a key pair that passes the paper's stabilizer filter, trying up to 256 seeds.
@@ -42,17 +44,19 @@ pub fn generate_checked<S: Scheme, R: TryCryptoRng + ?Sized>(
     params: &Params,
     rng: &mut R,
 ) -> Result<(PublicKey<S>, SecretKey<S>)> {
-    let (mut public, mut secret) = (PublicKey::zeroed(params)?, SecretKey::zeroed(params));
-    let draw = &mut |seed: &mut _| fill(rng, seed);
-    ops::checked_keypair(
-        Backend::active(),
-        params,
-        S::ID,
-        draw,
-        &mut secret.seed,
-        &mut public.bytes,
-    )?;
-    Ok((public, secret))
+    guarded(|| {
+        let (mut public, mut secret) = (PublicKey::zeroed(params)?, SecretKey::zeroed(params)?);
+        let draw = &mut |seed: &mut _| fill(rng, seed);
+        ops::checked_keypair(
+            Backend::active(),
+            params,
+            S::ID,
+            draw,
+            &mut secret.seed,
+            &mut public.bytes,
+        )?;
+        Ok((public, secret))
+    })
 }
 
 /// A public key of the scheme `S`.
@@ -66,6 +70,8 @@ pub struct PublicKey<S: Scheme> {
 impl<S: Scheme> PublicKey<S> {
     /// Copies a key, once its length and its padding are checked.
     pub fn from_bytes(params: &Params, bytes: &[u8]) -> Result<Self> {
+        params.check_scheme(S::ID)?;
+        check_length(bytes, params.public_key_bytes())?;
         PublicRef::packed(Backend::active(), params, bytes)?;
         Ok(Self { params: *params, bytes: copy_of(bytes)?, scheme: PhantomData })
     }
@@ -109,9 +115,11 @@ impl<S: Scheme> SecretKey<S> {
     /// Copies a key. Any 32 bytes are one.
     pub fn from_bytes(params: &Params, bytes: &[u8]) -> Result<Self> {
         check_length(bytes, SEED_BYTES)?;
-        let mut key = Self::zeroed(params);
-        key.seed.copy_from_slice(bytes);
-        Ok(key)
+        guarded(|| {
+            let mut key = Self::zeroed(params)?;
+            key.seed.copy_from_slice(bytes);
+            Ok(key)
+        })
     }
 
     /// The key in its wire format.
@@ -150,12 +158,25 @@ impl<S: Scheme> SecretKey<S> {
         Ok(PreparedSecretKey(prepared, PhantomData))
     }
 
-    fn zeroed(params: &Params) -> Self {
-        Self { params: *params, seed: Zeroizing::new([0; SEED_BYTES]), scheme: PhantomData }
+    fn zeroed(params: &Params) -> Result<Self> {
+        params.check_scheme(S::ID)?;
+        Ok(Self { params: *params, seed: Zeroizing::new([0; SEED_BYTES]), scheme: PhantomData })
     }
 
     pub(super) fn view(&self) -> SecretRef<'_> {
         SecretRef::seed(Backend::active(), &self.params, S::ID, &self.seed)
+    }
+}
+
+impl<S: Scheme> AsRef<[u8]> for PublicKey<S> {
+    fn as_ref(&self) -> &[u8] {
+        self.as_bytes()
+    }
+}
+
+impl<S: Scheme> AsRef<[u8]> for SecretKey<S> {
+    fn as_ref(&self) -> &[u8] {
+        self.as_bytes()
     }
 }
 

@@ -12,6 +12,7 @@ use zeroize::Zeroizing;
 
 use crate::{
     base::{
+        ct,
         error::{Error, Result},
         params::SEED_BYTES,
     },
@@ -31,6 +32,12 @@ mod sealed {
     pub trait Sealed: Copy + core::fmt::Debug + Eq + Send + Sync + 'static {
         const ID: super::SchemeId;
     }
+}
+
+/// Runs the body of a function that handles secrets, and wipes the copies that its moves leave.
+#[inline(always)]
+fn guarded<R>(body: impl FnOnce() -> R) -> R {
+    ct::guarded::<{ ct::INTERFACE_FRAMES }, R>(body)
 }
 
 fn zeroed(length: usize) -> Result<Vec<u8>> {
@@ -55,7 +62,9 @@ fn with_coins<R: TryCryptoRng + ?Sized, T>(
     rng: &mut R,
     operation: impl FnOnce(&[u8; SEED_BYTES]) -> Result<T>,
 ) -> Result<T> {
-    let mut coins = Zeroizing::new([0; SEED_BYTES]);
-    fill(rng, &mut coins)?;
-    operation(&coins)
+    guarded(|| {
+        let mut coins = Zeroizing::new([0; SEED_BYTES]);
+        fill(rng, &mut coins)?;
+        operation(&coins)
+    })
 }

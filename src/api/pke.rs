@@ -7,7 +7,10 @@ use super::{
     sealed::Sealed, with_coins,
 };
 use crate::{
-    base::{error::Result, params::SEED_BYTES},
+    base::{
+        error::{Result, check_length},
+        params::SEED_BYTES,
+    },
     ops::{self, PublicRef, SchemeId, SecretRef},
 };
 
@@ -151,6 +154,7 @@ fn encrypt_message(
     message: &[u8],
     coins: &[u8; SEED_BYTES],
 ) -> Result<Ciphertext<McEliece>> {
+    check_length(message, key.params().message_bytes())?;
     let mut ciphertext = Ciphertext::zeroed(key.params())?;
     ops::mceliece_encrypt(key, message, coins, &mut ciphertext.bytes)?;
     Ok(ciphertext)
@@ -163,6 +167,7 @@ fn decrypt_message(key: SecretRef, ciphertext: &Ciphertext<McEliece>) -> Result<
 }
 
 fn encrypt_word(key: PublicRef, word: &[u8]) -> Result<Ciphertext<Niederreiter>> {
+    check_length(word, key.params().word_bytes())?;
     let mut ciphertext = Ciphertext::zeroed(key.params())?;
     ops::niederreiter_encrypt(key, word, &mut ciphertext.bytes)?;
     Ok(ciphertext)

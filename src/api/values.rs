@@ -5,7 +5,7 @@ use core::{fmt, marker::PhantomData};
 
 use zeroize::{ZeroizeOnDrop, Zeroizing};
 
-use super::{Scheme, copy_of, zeroed};
+use super::{Scheme, copy_of, guarded, zeroed};
 use crate::{
     base::{
         ct::Mask,
@@ -26,6 +26,7 @@ pub struct Ciphertext<S: Scheme> {
 impl<S: Scheme> Ciphertext<S> {
     /// Copies a ciphertext. Only its length is checked.
     pub fn from_bytes(params: &Params, bytes: &[u8]) -> Result<Self> {
+        params.check_scheme(S::ID)?;
         check_length(bytes, Self::length(params))?;
         Ok(Self { params: *params, bytes: copy_of(bytes)?, scheme: PhantomData })
     }
@@ -54,6 +55,12 @@ impl<S: Scheme> Ciphertext<S> {
     }
 }
 
+impl<S: Scheme> AsRef<[u8]> for Ciphertext<S> {
+    fn as_ref(&self) -> &[u8] {
+        self.as_bytes()
+    }
+}
+
 /// The secret that the two sides of the KEM share. It is wiped when dropped, compared in constant
 /// time, and never printed.
 #[derive(Clone)]
@@ -70,11 +77,15 @@ impl SharedSecret {
     }
 }
 
+impl AsRef<[u8]> for SharedSecret {
+    fn as_ref(&self) -> &[u8] {
+        self.as_bytes()
+    }
+}
+
 impl PartialEq for SharedSecret {
     fn eq(&self, other: &Self) -> bool {
-        let difference = self.0.iter().zip(other.0.iter()).fold(0, |any, (a, b)| any | (a ^ b));
-        // Public: it is the answer that the caller asked for.
-        Mask::is_zero(difference.into()).declassify()
+        same_secret(self.as_ref(), other.as_ref())
     }
 }
 
@@ -88,7 +99,8 @@ impl fmt::Debug for SharedSecret {
     }
 }
 
-/// A decrypted message or word. It is wiped when dropped, and never printed.
+/// A decrypted message or word. It is wiped when dropped, compared in constant time, and never
+/// printed.
 #[derive(Clone)]
 pub struct Plaintext(pub(super) Zeroizing<Vec<u8>>);
 
@@ -103,10 +115,29 @@ impl Plaintext {
     }
 }
 
+impl AsRef<[u8]> for Plaintext {
+    fn as_ref(&self) -> &[u8] {
+        self.as_bytes()
+    }
+}
+
+impl PartialEq for Plaintext {
+    fn eq(&self, other: &Self) -> bool {
+        same_secret(self.as_ref(), other.as_ref())
+    }
+}
+
+impl Eq for Plaintext {}
+
 impl ZeroizeOnDrop for Plaintext {}
 
 impl fmt::Debug for Plaintext {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Plaintext").finish_non_exhaustive()
     }
+}
+
+fn same_secret(a: &[u8], b: &[u8]) -> bool {
+    // Public: it is the answer that the caller asked for.
+    guarded(|| Mask::same_bytes(a, b).declassify())
 }

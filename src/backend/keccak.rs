@@ -31,12 +31,12 @@ pub(super) const ROTATIONS: [u32; 25] = {
 };
 
 /// Keccak-f\[1600\].
-pub(super) trait Permutation {
+pub(crate) trait Permutation {
     fn permute(state: &mut [u64; 25]);
 }
 
 /// A sponge that permutes only when it needs another block.
-pub(super) struct Sponge<P> {
+pub(crate) struct Sponge<P> {
     state: [u64; 25],
     /// The bytes of the current block that are already absorbed or read.
     used: usize,

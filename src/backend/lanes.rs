@@ -5,13 +5,16 @@ use core::ops::{BitAnd, BitOr, BitXor};
 
 use bytemuck::Pod;
 
+use super::Kind;
+
 /// [`Lanes::COUNT`] lanes of 64 bits. No method branches on, or indexes by, a lane's value.
 ///
-/// The implementing types are private to `backend`, and leave it only through
-/// [`Backend::visit`](super::Backend::visit). So code that can name one may use its instructions.
+/// A type comes only from [`dispatch!`](super::dispatch!), so code that has one may use its instructions.
 pub(crate) trait Lanes:
     ByteMaps + Send + Sync + BitXor<Output = Self> + BitAnd<Output = Self> + BitOr<Output = Self>
 {
+    const KIND: Kind;
+
     /// 1, 2, 4 or 8.
     const COUNT: usize;
 
@@ -19,9 +22,6 @@ pub(crate) trait Lanes:
 
     /// `[u8; 8·COUNT]`.
     type Bytes: Pod;
-
-    /// Calls `body` from a function that is compiled for this back end. See [`kernel!`].
-    fn enter<R>(body: impl FnOnce() -> R) -> R;
 
     fn splat(lane: u64) -> Self;
 
@@ -134,20 +134,6 @@ pub(crate) trait Shake256 {
 
     fn read(&mut self, out: &mut [u8]);
 }
-
-/// Compiles a block with the instructions of the back end `$lanes`.
-///
-/// Lane operations are correct anywhere, but become single instructions only inside such a block,
-/// or in an `#[inline(always)]` function called from one.
-macro_rules! kernel {
-    ($lanes:ty, $body:block) => {
-        <$lanes as $crate::backend::Lanes>::enter(
-            #[inline(always)]
-            move || $body,
-        )
-    };
-}
-pub(crate) use kernel;
 
 /// Implements `^`, `&` and `|` for a wrapper of a vector register.
 #[allow(unused_macros, reason = "some targets have no vector back end")]

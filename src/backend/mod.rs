@@ -1,6 +1,6 @@
 //! Back ends, and the choice between them.
 //!
-//! To add one, implement [`Lanes`] in a new module and give it a [`Kind`].
+//! To add one, implement [`Lanes`] in a new module, give it a [`Kind`], and add it to `dispatch`.
 //! Targets that forbid vector registers, as kernels do, build only the portable one.
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -12,6 +12,7 @@ mod avx512;
     all(target_arch = "aarch64", target_endian = "little", target_feature = "neon")
 ))]
 mod chacha;
+pub(crate) mod dispatch;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod keccak;
 mod lanes;
@@ -25,7 +26,9 @@ use core::{
     sync::atomic::{AtomicU8, Ordering},
 };
 
-pub(crate) use lanes::{ByteMaps, Lanes, Shake256, kernel};
+use crate::base::os::{self, Host};
+pub(crate) use dispatch::{dispatch, kernel};
+pub(crate) use lanes::{ByteMaps, Lanes, Shake256};
 pub(crate) use windows::Windows;
 
 /// A set of processor instructions that the library runs on. All back ends give the same bytes.
@@ -37,7 +40,7 @@ pub(crate) use windows::Windows;
 pub struct Backend(Kind);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
+pub(crate) enum Kind {
     Portable,
     Avx2,
     Avx512,
@@ -68,25 +71,24 @@ impl Kind {
     }
 }
 
-/// Code that is generic over the back end, and over the limbs `W` of a field element.
-pub(crate) trait Visitor {
-    type Output;
-
-    fn visit<V: Lanes, const W: usize>(self) -> Self::Output;
-}
-
 impl Backend {
     /// The back end in use: the fastest that the processor has.
     ///
     /// With the `std` feature, the environment variable `LGS_BACKEND` caps the choice at the back
-    /// end that it names. It is read once, and an unknown name is ignored.
+    /// end that it names. It is read once. An unknown name is ignored, and so is any name in a
+    /// set-user-ID program.
     pub fn active() -> Self {
+        Self::active_in(Host::Rust)
+    }
+
+    pub(crate) fn active_in(host: Host) -> Self {
         // Threads that race here compute the same answer, so no lock is needed.
         static CHOSEN: AtomicU8 = AtomicU8::new(u8::MAX);
         if let Some(&(kind, _)) = KINDS.get(usize::from(CHOSEN.load(Ordering::Relaxed))) {
             return Self(kind);
         }
-        let cap = cap_from_environment().unwrap_or(KINDS.len());
+        let place = |value: &[u8]| KINDS.iter().position(|(_, name)| name.to_bytes() == value);
+        let cap = os::variable(host, c"LGS_BACKEND", place).unwrap_or(KINDS.len());
         let allowed = Self::available().filter(|backend| backend.0 as usize <= cap);
         let best = allowed.last().unwrap_or(Self(Kind::Portable));
         CHOSEN.store(best.0 as u8, Ordering::Relaxed);
@@ -107,45 +109,7 @@ impl Backend {
         KINDS[self.0 as usize].1
     }
 
-    /// Runs `visitor` on this back end, for a field of the given degree.
-    ///
-    /// Fields of four limbs, which no named set has, run on the portable code: each further
-    /// combination of back end and limbs adds some 70 kB to the library.
-    #[inline]
-    pub(crate) fn visit<T: Visitor>(self, degree: usize, visitor: T) -> T::Output {
-        fn with_limbs<V: Lanes, T: Visitor>(degree: usize, visitor: T) -> T::Output {
-            match degree {
-                0..=64 => visitor.visit::<V, 1>(),
-                65..=128 => visitor.visit::<V, 2>(),
-                129..=192 => visitor.visit::<V, 3>(),
-                _ => visitor.visit::<u64, 4>(),
-            }
-        }
-        match self.0 {
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Kind::Avx2 => with_limbs::<avx2::Avx2, T>(degree, visitor),
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Kind::Avx512 => with_limbs::<avx512::Avx512, T>(degree, visitor),
-            #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
-            Kind::Neon => with_limbs::<neon::Neon, T>(degree, visitor),
-            _ => with_limbs::<u64, T>(degree, visitor),
-        }
+    pub(crate) fn kind(self) -> Kind {
+        self.0
     }
-}
-
-/// The place in [`KINDS`] of the back end that `LGS_BACKEND` names.
-fn cap_from_environment() -> Option<usize> {
-    let position = |value: &[u8]| KINDS.iter().position(|(_, name)| name.to_bytes() == value);
-    #[cfg(all(feature = "std", unix))]
-    #[allow(unsafe_code, reason = "`std::env` allocates, and aborts if that fails")]
-    // SAFETY: the name is a C string, and so is the result unless it is null. It stays valid
-    // until the environment changes, which no program may do while another thread reads it.
-    return unsafe {
-        let value = libc::getenv(c"LGS_BACKEND".as_ptr());
-        (!value.is_null()).then(|| position(CStr::from_ptr(value).to_bytes()))?
-    };
-    #[cfg(all(feature = "std", not(unix)))]
-    return position(std::env::var_os("LGS_BACKEND")?.as_encoded_bytes());
-    #[cfg(not(feature = "std"))]
-    position(b"")
 }

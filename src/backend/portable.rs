@@ -6,18 +6,15 @@ use rand_chacha::ChaCha20Rng;
 use rand_core::{Rng, SeedableRng};
 use sha3::digest::{ExtendableOutput, Update, XofReader};
 
-use super::{ByteMaps, Lanes, Shake256};
+use super::{ByteMaps, Kind, Lanes, Shake256};
 use crate::base::ct::{Mask, opaque};
 
 impl Lanes for u64 {
+    const KIND: Kind = Kind::Portable;
     const COUNT: usize = 1;
 
     type Shake = sha3::Shake256Reader;
     type Bytes = [u8; 8];
-
-    fn enter<R>(body: impl FnOnce() -> R) -> R {
-        body()
-    }
 
     #[inline(always)]
     fn splat(lane: u64) -> Self {

@@ -1,4 +1,7 @@
 //! Working memory. An operation asks once for all it needs, and all of it is wiped afterwards.
+//!
+//! A function `f` that takes an [`Arena`] has a neighbour `f_lines`, which bounds what it takes:
+//! its own pieces, plus the bounds of the functions that it calls.
 
 use alloc::vec::Vec;
 use core::ops::{Deref, DerefMut};
@@ -17,16 +20,24 @@ pub(crate) const fn lines<T>(count: usize) -> usize {
     (count * size_of::<T>()).div_ceil(size_of::<Line>())
 }
 
-/// Splits `store` into pieces of the given lengths.
-pub(crate) fn split<T, const N: usize>(mut store: &[T], lengths: [usize; N]) -> [&[T]; N] {
-    lengths.map(|length| store.split_off(..length).expect("the store holds every piece"))
+/// Cuts the start of `store` into pieces of the given numbers of values.
+pub(crate) fn split<T: Pod, const N: usize>(store: &[Line], counts: [usize; N]) -> [&[T]; N] {
+    let mut rest: &[u8] = bytemuck::must_cast_slice(store);
+    counts.map(|count| {
+        bytemuck::cast_slice(rest.split_off(..count * size_of::<T>()).expect("the store has room"))
+    })
 }
 
-pub(crate) fn split_mut<T, const N: usize>(
-    mut store: &mut [T],
-    lengths: [usize; N],
+pub(crate) fn split_mut<T: Pod, const N: usize>(
+    store: &mut [Line],
+    counts: [usize; N],
 ) -> [&mut [T]; N] {
-    lengths.map(|length| store.split_off_mut(..length).expect("the store holds every piece"))
+    let mut rest: &mut [u8] = bytemuck::must_cast_slice_mut(store);
+    counts.map(|count| {
+        bytemuck::cast_slice_mut(
+            rest.split_off_mut(..count * size_of::<T>()).expect("the store has room"),
+        )
+    })
 }
 
 /// Lines on the heap, wiped when dropped.
@@ -69,7 +80,7 @@ impl<'a> Arena<'a> {
     #[inline(never)]
     pub fn take<T: Pod>(&mut self, count: usize) -> &'a mut [T] {
         let piece =
-            self.0.split_off_mut(..lines::<T>(count)).expect("the budget covers every piece");
+            self.0.split_off_mut(..lines::<T>(count)).expect("the bounds cover every piece");
         bytemuck::fill_zeroes(piece);
         let bytes: &mut [u8] = bytemuck::must_cast_slice_mut(piece);
         bytemuck::cast_slice_mut(&mut bytes[..count * size_of::<T>()])
@@ -92,8 +103,10 @@ pub(crate) const STACK_LINES: usize = 720;
 pub(crate) fn with_arena(count: usize, work: &mut dyn FnMut(Arena) -> Result<()>) -> Result<()> {
     let mut work = |memory: &mut [Line]| run(memory, work);
     match count {
-        0..=128 => ct::with_stack_buffer::<_, _, 128>(count, work),
-        129..=320 => ct::with_stack_buffer::<_, _, 320>(count, work),
+        0..=64 => ct::with_stack_buffer::<_, _, 64>(count, work),
+        65..=128 => ct::with_stack_buffer::<_, _, 128>(count, work),
+        129..=224 => ct::with_stack_buffer::<_, _, 224>(count, work),
+        225..=320 => ct::with_stack_buffer::<_, _, 320>(count, work),
         321..=512 => ct::with_stack_buffer::<_, _, 512>(count, work),
         513..=STACK_LINES => ct::with_stack_buffer::<_, _, STACK_LINES>(count, work),
         _ => work(&mut HeapLines::zeroed(count)?),
@@ -102,9 +115,5 @@ pub(crate) fn with_arena(count: usize, work: &mut dyn FnMut(Arena) -> Result<()>
 
 #[inline(never)]
 fn run(memory: &mut [Line], work: &mut dyn FnMut(Arena) -> Result<()>) -> Result<()> {
-    // Hidden from the optimiser, `work` cannot be inlined, so its frames lie below this one.
-    let result = core::hint::black_box(work)(Arena(memory));
-    ct::wipe_registers();
-    ct::wipe_dead_stack();
-    result
+    ct::guarded::<{ ct::KERNEL_FRAMES }, _>(|| work(Arena(memory)))
 }

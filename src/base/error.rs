@@ -35,6 +35,8 @@ pub enum Error {
     Random,
     /// Memory could not be allocated.
     OutOfMemory,
+    /// The set was looked up by a name that has another scheme in it.
+    SchemeMismatch,
 }
 
 /// A rule that every parameter set obeys.
@@ -97,6 +99,7 @@ impl fmt::Display for Error {
             Self::Stabilizer => "the stabilizer filter refused the key",
             Self::Random => "the random source failed",
             Self::OutOfMemory => "out of memory",
+            Self::SchemeMismatch => "the set's name is that of another scheme",
         })
     }
 }

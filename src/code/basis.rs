@@ -3,12 +3,12 @@
 use crate::{
     backend::Lanes,
     base::{
-        arena::{Arena, split, split_mut},
+        arena::{Arena, Line, lines, split, split_mut},
         params::FieldSpec,
     },
     math::{
         field::Field,
-        linalg::{Echelon, Pack, Shape, Vector, combine, transpose},
+        linalg::{Echelon, Pack, Vector, combine, transpose},
         sample::{self, Independent},
     },
 };
@@ -31,28 +31,30 @@ pub(crate) struct DualBasis<'a, V, const W: usize> {
     pub phi: &'a [Pack<V, W>],
 }
 
-/// The packs in a basis's store: the multiples, and the steps of their elimination.
-#[inline]
-pub(crate) fn layout(spec: &FieldSpec, shape: Shape) -> [usize; 2] {
-    [shape.packs(spec.degree()), 2 * shape.packs(spec.degree())]
-}
-
 impl<'a, V: Lanes, const W: usize> Basis<'a, V, W> {
-    pub fn sample(
-        spec: &FieldSpec,
-        xof: &mut V::Shake,
-        store: &mut [Pack<V, W>],
-        mut arena: Arena,
-    ) {
-        let [multiples, steps] = split_mut(store, layout(spec, Shape::of::<V, W>()));
-        let vectors = Pack::vector(&mut arena, spec.m());
+    /// The packs of the multiples, and of the steps of their elimination.
+    fn layout(spec: &FieldSpec) -> [usize; 2] {
+        [Pack::<V, W>::count(spec.degree()), Echelon::<V, W>::packs(spec.degree())]
+    }
+
+    pub fn store_lines(spec: &FieldSpec) -> usize {
+        lines::<Pack<V, W>>(Self::layout(spec).iter().sum())
+    }
+
+    pub fn sample_lines(spec: &FieldSpec) -> usize {
+        Pack::<V, W>::lines(spec.m()) + sample::independent_lines::<V, W>(spec, spec.m())
+    }
+
+    pub fn sample(spec: &FieldSpec, xof: &mut V::Shake, store: &mut [Line], mut arena: Arena) {
+        let [multiples, steps] = split_mut(store, Self::layout(spec));
+        let vectors = Pack::<V, W>::vector(&mut arena, spec.m());
         let mut list = Independent { count: spec.m(), vectors, multiples, steps };
         sample::independent(&Field::new(spec), xof, &mut list, 0, arena);
     }
 
     /// The basis that [`Self::sample`] left in `store`.
-    pub fn view(spec: &'a FieldSpec, store: &'a [Pack<V, W>]) -> Self {
-        let [multiples, steps] = split(store, layout(spec, Shape::of::<V, W>()));
+    pub fn view(spec: &'a FieldSpec, store: &'a [Line]) -> Self {
+        let [multiples, steps] = split(store, Self::layout(spec));
         Self { spec, multiples, echelon: Echelon::view(steps) }
     }
 
@@ -64,6 +66,12 @@ impl<'a, V: Lanes, const W: usize> Basis<'a, V, W> {
     /// Replaces each element by its column of coordinates.
     pub fn expand(&self, elements: &mut [Pack<V, W>]) {
         self.echelon.solve(elements);
+    }
+
+    pub fn dual_lines(spec: &FieldSpec) -> usize {
+        Pack::<V, W>::lines(spec.m())
+            + 2 * Pack::<V, W>::lines(spec.degree())
+            + Echelon::<V, W>::lines(spec.degree())
     }
 
     /// `ℓ` is the form whose bit 0 is the coefficient of `x^(N−1)`. In `F_q`, bit `u > 0` of a

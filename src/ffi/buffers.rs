@@ -1,10 +1,12 @@
-//! The caller's buffers. They may overlap, so no output is borrowed while an input is.
+//! The caller's buffers. They may overlap, so no output is borrowed while an input is. An output may
+//! be uninitialised, so none is borrowed before it is written.
 
 use core::slice;
 
+use super::msan;
 use super::status::{Failure, LGS_ERR_LENGTH, LGS_ERR_NULL, Result};
 use crate::base::{
-    arena::{HeapLines, lines, split, split_mut},
+    arena::{HeapLines, lines},
     ct,
 };
 
@@ -74,11 +76,26 @@ impl Output {
 }
 
 impl Target {
-    /// Lets `work` write straight into the buffer, which is zeroed if `work` fails or panics.
-    /// `work` must hold copies of the inputs.
+    fn zero(self) {
+        // SAFETY: `Output::new` vouches for the memory, and nothing borrows it.
+        unsafe { self.0.write_bytes(0, self.1) };
+        msan::mark_written(self.0, self.1);
+    }
+
+    /// Copies in `bytes`, which are ours.
+    pub fn write(self, bytes: &[u8]) {
+        // SAFETY: `Output::new` vouches for the memory, and nothing borrows it.
+        unsafe { self.0.copy_from_nonoverlapping(bytes[..self.1].as_ptr(), self.1) };
+        msan::mark_written(self.0, self.1);
+    }
+
+    /// Lets `work` write straight into the buffer. `work` must hold copies of the inputs.
     pub fn fill(self, work: impl FnOnce(&mut [u8]) -> Result<()>) -> Result<()> {
-        // SAFETY: `Output::new` vouches for the memory, and `work` borrows no other buffer.
-        zeroing_on_failure(&[self], || work(unsafe { slice::from_raw_parts_mut(self.0, self.1) }))
+        self.zero();
+        // SAFETY: the memory is now initialised, and `work` borrows no other buffer.
+        work(unsafe { slice::from_raw_parts_mut(self.0, self.1) })?;
+        msan::mark_written(self.0, self.1);
+        Ok(())
     }
 }
 
@@ -91,10 +108,7 @@ pub(super) fn zeroing_on_failure(
 
     impl Drop for Pending<'_> {
         fn drop(&mut self) {
-            for Target(start, length) in self.0 {
-                // SAFETY: `Output::new` vouches for the memory, and `work` and its borrows are gone.
-                unsafe { start.write_bytes(0, *length) };
-            }
+            self.0.iter().for_each(|target| target.zero());
         }
     }
 
@@ -111,10 +125,15 @@ pub(super) fn deliver<const N: usize>(
     zeroing_on_failure(&targets, || {
         let lengths = targets.map(|target| target.1);
         let staged_work = |staged: &mut [u8]| {
-            work(split_mut(staged, lengths))?;
-            for (target, bytes) in targets.iter().zip(split(staged, lengths)) {
-                // SAFETY: `Output::new` vouches for the memory, which cannot be this frame's.
-                unsafe { target.0.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) };
+            let mut rest = &mut *staged;
+            work(
+                lengths
+                    .map(|length| rest.split_off_mut(..length).expect("it has their total length")),
+            )?;
+            let mut rest = &*staged;
+            for target in targets {
+                target.write(rest);
+                rest = &rest[target.1..];
             }
             Ok(())
         };

@@ -1,21 +1,66 @@
-//! Each operation on the caller's buffers. All pointers and lengths are checked before anything
-//! is written or drawn; from then on, an error zeroes the outputs.
+//! Each operation on the caller's buffers. All pointers and lengths are checked here, before
+//! anything is written or drawn; from then on, an error zeroes the outputs.
 
 use core::ffi::c_int;
 
-use zeroize::Zeroizing;
-
 use super::{
-    buffers::{Input, Output, deliver, zeroing_on_failure},
+    buffers::{Input, Output, Source, deliver, zeroing_on_failure},
     coins::Coins,
-    keys::{PublicArg, SecretArg},
-    params::scheme_id,
-    status::Result,
+    host::backend,
+    params::scheme_of,
+    status::{Result, required},
 };
 use crate::{
     Backend, Params, SEED_BYTES, SHARED_SECRET_BYTES,
-    ops::{self, SchemeId},
+    ops::{self, PreparedPublic, PreparedSecret, PublicRef, SchemeId, SecretRef},
 };
+
+/// A key argument. Its bytes may lie under an output, so they are borrowed only while in use.
+pub(super) struct Key<'a, Handle> {
+    params: &'a Params,
+    form: Form<'a, Handle>,
+}
+
+enum Form<'a, Handle> {
+    Bytes(Source),
+    Prepared(&'a Handle),
+}
+
+impl<'a> Key<'a, PreparedPublic> {
+    pub fn public(params: &'a Params, pk: Input) -> Result<Self> {
+        Ok(Self { params, form: Form::Bytes(pk.sized(params.public_key_bytes())?) })
+    }
+
+    pub fn prepared_public(handle: Option<&'a PreparedPublic>) -> Result<Self> {
+        required(handle).map(|key| Self { params: key.params(), form: Form::Prepared(key) })
+    }
+
+    fn borrow(&self, scheme: SchemeId) -> Result<PublicRef<'_>> {
+        self.params.check_scheme(scheme)?;
+        Ok(match &self.form {
+            Form::Bytes(pk) => PublicRef::packed(backend(), self.params, pk.bytes())?,
+            Form::Prepared(key) => key.view(),
+        })
+    }
+}
+
+impl<'a> Key<'a, PreparedSecret> {
+    pub fn secret(params: &'a Params, sk: Input) -> Result<Self> {
+        Ok(Self { params, form: Form::Bytes(sk.sized(SEED_BYTES)?) })
+    }
+
+    pub fn prepared_secret(handle: Option<&'a PreparedSecret>) -> Result<Self> {
+        required(handle).map(|key| Self { params: key.params(), form: Form::Prepared(key) })
+    }
+
+    fn borrow(&self, scheme: SchemeId) -> Result<SecretRef<'_>> {
+        self.params.check_scheme(scheme)?;
+        Ok(match &self.form {
+            Form::Bytes(sk) => SecretRef::seed(backend(), self.params, scheme, sk.array()),
+            Form::Prepared(key) => key.view(),
+        })
+    }
+}
 
 /// [`ops::public_key`] or [`ops::checked_public_key`].
 pub(super) type Derive =
@@ -36,13 +81,9 @@ pub(super) fn keypair(
     let (pk, sk) = (pk.sized(params.public_key_bytes())?, sk.sized(SEED_BYTES)?);
     coins.check()?;
     zeroing_on_failure(&[pk, sk], || {
-        let scheme = scheme_id(scheme)?;
+        let scheme = scheme_of(params, scheme)?;
         coins.lend(|seed| {
-            pk.fill(|pk| Ok(derive(Backend::active(), params, scheme, seed, pk)?))?;
-            sk.fill(|sk| {
-                sk.copy_from_slice(seed);
-                Ok(())
-            })
+            pk.fill(|pk| Ok(derive(backend(), params, scheme, seed, pk)?)).map(|()| sk.write(seed))
         })
     })
 }
@@ -54,69 +95,82 @@ pub(super) fn checked_keypair(
     [pk, sk]: [Output; 2],
     source: Coins,
 ) -> Result<()> {
-    let (pk, sk) = (pk.sized(params.public_key_bytes())?, sk.sized(SEED_BYTES)?);
-    zeroing_on_failure(&[pk, sk], || {
-        let (backend, scheme) = (Backend::active(), scheme_id(scheme)?);
-        let (mut seed, draw) =
-            (Zeroizing::new([0; SEED_BYTES]), &mut |out: &mut _| source.fill(out));
-        pk.fill(|pk| Ok(ops::checked_keypair(backend, params, scheme, draw, &mut seed, pk)?))?;
-        sk.fill(|sk| {
-            sk.copy_from_slice(&*seed);
-            Ok(())
-        })
+    deliver([pk.sized(params.public_key_bytes())?, sk.sized(SEED_BYTES)?], &|[pk, sk]| {
+        let (scheme, draw) = (scheme_of(params, scheme)?, &mut |seed: &mut _| source.fill(seed));
+        Ok(ops::checked_keypair(backend(), params, scheme, draw, as_array(sk), pk)?)
     })
 }
 
 pub(super) fn public_key(params: &Params, scheme: c_int, pk: Output, sk: Input) -> Result<()> {
     let (pk, seed) = (pk.sized(params.public_key_bytes())?, Coins::given(sk));
     seed.check()?;
-    seed.lend(|seed| {
-        pk.fill(|pk| Ok(ops::public_key(Backend::active(), params, scheme_id(scheme)?, seed, pk)?))
+    zeroing_on_failure(&[pk], || {
+        let scheme = scheme_of(params, scheme)?;
+        seed.lend(|seed| pk.fill(|pk| Ok(ops::public_key(backend(), params, scheme, seed, pk)?)))
     })
 }
 
-pub(super) fn encapsulate(key: PublicArg, [ct, ss]: [Output; 2], coins: Coins) -> Result<()> {
-    let targets = [ct.sized(key.params().syndrome_bytes())?, ss.sized(SHARED_SECRET_BYTES)?];
+pub(super) fn encapsulate(
+    key: Key<PreparedPublic>,
+    [ct, ss]: [Output; 2],
+    coins: Coins,
+) -> Result<()> {
+    let targets = [ct.sized(key.params.syndrome_bytes())?, ss.sized(SHARED_SECRET_BYTES)?];
     coins.check()?;
     deliver(targets, &|[ct, ss]| {
-        coins.lend(|coins| Ok(ops::encapsulate(key.open(SchemeId::Kem)?, coins, ct, as_array(ss))?))
-    })
-}
-
-pub(super) fn decapsulate(key: SecretArg, ss: Output, ct: Input) -> Result<()> {
-    let ct = ct.sized(key.params().syndrome_bytes())?;
-    deliver([ss.sized(SHARED_SECRET_BYTES)?], &|[ss]| {
-        Ok(ops::decapsulate(key.open(SchemeId::Kem)?, ct.bytes(), as_array(ss))?)
-    })
-}
-
-pub(super) fn mceliece_encrypt(key: PublicArg, ct: Output, msg: Input, coins: Coins) -> Result<()> {
-    let msg = msg.sized(key.params().message_bytes())?;
-    coins.check()?;
-    deliver([ct.sized(key.params().word_bytes())?], &|[ct]| {
         coins.lend(|coins| {
-            Ok(ops::mceliece_encrypt(key.open(SchemeId::McEliece)?, msg.bytes(), coins, ct)?)
+            Ok(ops::encapsulate(key.borrow(SchemeId::Kem)?, coins, ct, as_array(ss))?)
         })
     })
 }
 
-pub(super) fn mceliece_decrypt(key: SecretArg, msg: Output, ct: Input) -> Result<()> {
-    let ct = ct.sized(key.params().word_bytes())?;
-    deliver([msg.sized(key.params().message_bytes())?], &|[msg]| {
-        Ok(ops::mceliece_decrypt(key.open(SchemeId::McEliece)?, ct.bytes(), msg)?)
+pub(super) fn decapsulate(key: Key<PreparedSecret>, ss: Output, ct: Input) -> Result<()> {
+    let ct = ct.sized(key.params.syndrome_bytes())?;
+    deliver([ss.sized(SHARED_SECRET_BYTES)?], &|[ss]| {
+        Ok(ops::decapsulate(key.borrow(SchemeId::Kem)?, ct.bytes(), as_array(ss))?)
     })
 }
 
-pub(super) fn niederreiter_encrypt(key: PublicArg, ct: Output, word: Input) -> Result<()> {
-    let word = word.sized(key.params().word_bytes())?;
-    deliver([ct.sized(key.params().syndrome_bytes())?], &|[ct]| {
-        Ok(ops::niederreiter_encrypt(key.open(SchemeId::Niederreiter)?, word.bytes(), ct)?)
+pub(super) fn mceliece_encrypt(
+    key: Key<PreparedPublic>,
+    ct: Output,
+    msg: Input,
+    coins: Coins,
+) -> Result<()> {
+    let msg = msg.sized(key.params.message_bytes())?;
+    coins.check()?;
+    deliver([ct.sized(key.params.word_bytes())?], &|[ct]| {
+        coins.lend(|coins| {
+            Ok(ops::mceliece_encrypt(key.borrow(SchemeId::McEliece)?, msg.bytes(), coins, ct)?)
+        })
     })
 }
 
-pub(super) fn niederreiter_decrypt(key: SecretArg, word: Output, ct: Input) -> Result<()> {
-    let ct = ct.sized(key.params().syndrome_bytes())?;
-    deliver([word.sized(key.params().word_bytes())?], &|[word]| {
-        Ok(ops::niederreiter_decrypt(key.open(SchemeId::Niederreiter)?, ct.bytes(), word)?)
+pub(super) fn mceliece_decrypt(key: Key<PreparedSecret>, msg: Output, ct: Input) -> Result<()> {
+    let ct = ct.sized(key.params.word_bytes())?;
+    deliver([msg.sized(key.params.message_bytes())?], &|[msg]| {
+        Ok(ops::mceliece_decrypt(key.borrow(SchemeId::McEliece)?, ct.bytes(), msg)?)
+    })
+}
+
+pub(super) fn niederreiter_encrypt(
+    key: Key<PreparedPublic>,
+    ct: Output,
+    word: Input,
+) -> Result<()> {
+    let word = word.sized(key.params.word_bytes())?;
+    deliver([ct.sized(key.params.syndrome_bytes())?], &|[ct]| {
+        Ok(ops::niederreiter_encrypt(key.borrow(SchemeId::Niederreiter)?, word.bytes(), ct)?)
+    })
+}
+
+pub(super) fn niederreiter_decrypt(
+    key: Key<PreparedSecret>,
+    word: Output,
+    ct: Input,
+) -> Result<()> {
+    let ct = ct.sized(key.params.syndrome_bytes())?;
+    deliver([word.sized(key.params.word_bytes())?], &|[word]| {
+        Ok(ops::niederreiter_decrypt(key.borrow(SchemeId::Niederreiter)?, ct.bytes(), word)?)
     })
 }

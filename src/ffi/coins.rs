@@ -5,7 +5,7 @@ use core::ffi::{c_int, c_void};
 use zeroize::Zeroizing;
 
 use super::{buffers::Input, status::Result};
-use crate::{Error, SEED_BYTES};
+use crate::{Error, SEED_BYTES, base::os};
 
 /// A random source. It fills `length` bytes at `out` and returns 0, or returns anything else to
 /// make the call fail. It must not throw or `longjmp`. Null stands for the operating system.
@@ -51,7 +51,7 @@ impl Coins {
             Origin::Given(coins) => {
                 coins.sized(SEED_BYTES).map(|coins| out.copy_from_slice(coins.bytes())).is_ok()
             }
-            Origin::Drawn(None, _) => getrandom::fill(out).is_ok(),
+            Origin::Drawn(None, _) => os::fill_random(out).is_ok(),
             // SAFETY: `Self::drawn` vouches for the function, and `out` is as long as it is told.
             Origin::Drawn(Some(random), context) => unsafe {
                 random(context, out.as_mut_ptr(), out.len()) == 0

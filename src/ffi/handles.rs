@@ -1,26 +1,62 @@
-//! Values that C owns through a pointer. Unlike `Box::new`, making one can fail without aborting.
+//! Values that C holds through a pointer. Unlike `Box::new`, making one can fail without aborting.
 
 use alloc::{alloc::alloc, boxed::Box};
-use core::alloc::Layout;
+use core::{alloc::Layout, ptr};
 
-use super::status::{Result, required};
+use super::{
+    msan,
+    status::{Failure, LGS_ERR_NULL, Result},
+};
 use crate::Error;
 
-/// Stores a handle to what `make` builds in `slot`, or null if it fails.
-pub(super) fn create<T>(slot: Option<&mut *mut T>, make: impl FnOnce() -> Result<T>) -> Result<()> {
-    const { assert!(size_of::<T>() > 0) };
-    let slot = required(slot)?;
-    *slot = core::ptr::null_mut();
-    let value = make()?;
-    // SAFETY: the layout is not empty.
-    let handle = unsafe { alloc(Layout::new::<T>()) }.cast::<T>();
-    if handle.is_null() {
-        return Err(Error::OutOfMemory.into());
+/// Stores the pointer that `find` gives in `slot`, or null if it fails or panics. The slot may lie
+/// over an input, so it is written last.
+///
+/// # Safety
+///
+/// `slot` is null, or a pointer can be written there.
+pub(super) unsafe fn store<T>(
+    slot: *mut *const T,
+    find: impl FnOnce() -> Result<*const T>,
+) -> Result<()> {
+    struct Pending<T>(*mut *const T, *const T);
+
+    impl<T> Drop for Pending<T> {
+        fn drop(&mut self) {
+            // SAFETY: the caller vouches for the slot, and every borrow of an input has ended.
+            unsafe { self.0.write_unaligned(self.1) };
+            msan::mark_written(self.0, 1);
+        }
     }
-    // SAFETY: the memory is new, and laid out for a `T`.
-    unsafe { handle.write(value) };
-    *slot = handle;
-    Ok(())
+
+    if slot.is_null() {
+        return Err(Failure(LGS_ERR_NULL));
+    }
+    let mut pending = Pending(slot, ptr::null());
+    find().map(|handle| pending.1 = handle)
+}
+
+/// Moves what `make` builds to the heap, and [`store`]s a handle to it.
+///
+/// # Safety
+///
+/// As for [`store`].
+pub(super) unsafe fn create<T>(slot: *mut *mut T, make: impl FnOnce() -> Result<T>) -> Result<()> {
+    const { assert!(size_of::<T>() > 0) };
+    let allocate = || {
+        let value = make()?;
+        // SAFETY: the layout is not empty.
+        let handle = unsafe { alloc(Layout::new::<T>()) }.cast::<T>();
+        if handle.is_null() {
+            return Err(Error::OutOfMemory.into());
+        }
+        // SAFETY: the memory is new, and laid out for a `T`.
+        unsafe { handle.write(value) };
+        msan::mark_written(handle, 1);
+        Ok(handle.cast_const())
+    };
+    // SAFETY: the caller vouches for the slot.
+    unsafe { store(slot.cast(), allocate) }
 }
 
 /// # Safety

@@ -11,8 +11,9 @@ mod buffers;
 mod calls;
 mod coins;
 mod handles;
-mod keys;
+mod host;
 mod library;
+mod msan;
 #[allow(dead_code, reason = "its sizes are for the header")]
 mod named_sets;
 mod operations;

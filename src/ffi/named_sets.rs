@@ -5,16 +5,19 @@ use core::ffi::c_int;
 
 use super::{
     buffers::{Input, Output},
-    calls,
+    calls::{self, Key},
     coins::Coins,
-    keys::{PublicArg, SecretArg},
+    host::guard,
     params::{LGS_SCHEME_KEM, LGS_SCHEME_MCELIECE},
-    status::guard,
 };
-use crate::{Params, SEED_BYTES, SHARED_SECRET_BYTES, ops};
+use crate::{
+    SEED_BYTES, SHARED_SECRET_BYTES,
+    base::params::built::{NAMED, place_of},
+    ops,
+};
 
 // Each function below is unsafe as its C function is: a buffer is null or of its set's size.
-// `coins` is `None` for the operating system's.
+// `row` is the set's in the paper's tables, and `coins` is `None` for the operating system's.
 
 unsafe fn read_coins(coins: Option<*const u8>) -> Coins {
     match coins {
@@ -26,7 +29,7 @@ unsafe fn read_coins(coins: Option<*const u8>) -> Coins {
 
 #[inline(never)]
 unsafe fn keypair(
-    set: usize,
+    row: usize,
     scheme: c_int,
     pk: *mut u8,
     sk: *mut u8,
@@ -34,7 +37,7 @@ unsafe fn keypair(
 ) -> c_int {
     // SAFETY: the caller vouches for the buffers.
     guard(|| unsafe {
-        let params = &Params::all()[set];
+        let params = &NAMED[place_of(row)];
         let keys = [Output::new(pk, params.public_key_bytes()), Output::new(sk, SEED_BYTES)];
         calls::keypair(params, scheme, ops::public_key, keys, read_coins(coins))
     })
@@ -42,7 +45,7 @@ unsafe fn keypair(
 
 #[inline(never)]
 unsafe fn encapsulate(
-    set: usize,
+    row: usize,
     ct: *mut u8,
     ss: *mut u8,
     pk: *const u8,
@@ -50,8 +53,8 @@ unsafe fn encapsulate(
 ) -> c_int {
     // SAFETY: the caller vouches for the buffers.
     guard(|| unsafe {
-        let params = &Params::all()[set];
-        let key = PublicArg::bytes(params, Input::new(pk, params.public_key_bytes()))?;
+        let params = &NAMED[place_of(row)];
+        let key = Key::public(params, Input::new(pk, params.public_key_bytes()))?;
         let outputs =
             [Output::new(ct, params.syndrome_bytes()), Output::new(ss, SHARED_SECRET_BYTES)];
         calls::encapsulate(key, outputs, read_coins(coins))
@@ -59,11 +62,11 @@ unsafe fn encapsulate(
 }
 
 #[inline(never)]
-unsafe fn decapsulate(set: usize, ss: *mut u8, ct: *const u8, sk: *const u8) -> c_int {
+unsafe fn decapsulate(row: usize, ss: *mut u8, ct: *const u8, sk: *const u8) -> c_int {
     // SAFETY: the caller vouches for the buffers.
     guard(|| unsafe {
-        let params = &Params::all()[set];
-        let key = SecretArg::bytes(params, Input::new(sk, SEED_BYTES))?;
+        let params = &NAMED[place_of(row)];
+        let key = Key::secret(params, Input::new(sk, SEED_BYTES))?;
         let ct = Input::new(ct, params.syndrome_bytes());
         calls::decapsulate(key, Output::new(ss, SHARED_SECRET_BYTES), ct)
     })
@@ -71,7 +74,7 @@ unsafe fn decapsulate(set: usize, ss: *mut u8, ct: *const u8, sk: *const u8) -> 
 
 #[inline(never)]
 unsafe fn encrypt(
-    set: usize,
+    row: usize,
     ct: *mut u8,
     msg: *const u8,
     pk: *const u8,
@@ -79,19 +82,19 @@ unsafe fn encrypt(
 ) -> c_int {
     // SAFETY: the caller vouches for the buffers.
     guard(|| unsafe {
-        let params = &Params::all()[set];
-        let key = PublicArg::bytes(params, Input::new(pk, params.public_key_bytes()))?;
+        let params = &NAMED[place_of(row)];
+        let key = Key::public(params, Input::new(pk, params.public_key_bytes()))?;
         let msg = Input::new(msg, params.message_bytes());
         calls::mceliece_encrypt(key, Output::new(ct, params.word_bytes()), msg, read_coins(coins))
     })
 }
 
 #[inline(never)]
-unsafe fn decrypt(set: usize, msg: *mut u8, ct: *const u8, sk: *const u8) -> c_int {
+unsafe fn decrypt(row: usize, msg: *mut u8, ct: *const u8, sk: *const u8) -> c_int {
     // SAFETY: the caller vouches for the buffers.
     guard(|| unsafe {
-        let params = &Params::all()[set];
-        let key = SecretArg::bytes(params, Input::new(sk, SEED_BYTES))?;
+        let params = &NAMED[place_of(row)];
+        let key = Key::secret(params, Input::new(sk, SEED_BYTES))?;
         let ct = Input::new(ct, params.word_bytes());
         calls::mceliece_decrypt(key, Output::new(msg, params.message_bytes()), ct)
     })

@@ -4,11 +4,10 @@ use core::ffi::{c_int, c_void};
 
 use super::{
     buffers::{Input, Output},
-    calls,
+    calls::{self, Key},
     coins::{Coins, RandomFn},
-    keys::{PublicArg, SecretArg},
+    host::guard,
     params::{ParamSet, set},
-    status::guard,
 };
 use crate::ops;
 
@@ -125,7 +124,7 @@ pub unsafe extern "C" fn lgs_kem_encapsulate(
 ) -> c_int {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let key = PublicArg::bytes(set(params)?, Input::new(pk, pk_len))?;
+        let key = Key::public(set(params)?, Input::new(pk, pk_len))?;
         let outputs = [Output::new(ct, ct_len), Output::new(ss, ss_len)];
         calls::encapsulate(key, outputs, Coins::drawn(random, context))
     })
@@ -146,7 +145,7 @@ pub unsafe extern "C" fn lgs_kem_encapsulate_derand(
 ) -> c_int {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let key = PublicArg::bytes(set(params)?, Input::new(pk, pk_len))?;
+        let key = Key::public(set(params)?, Input::new(pk, pk_len))?;
         let outputs = [Output::new(ct, ct_len), Output::new(ss, ss_len)];
         calls::encapsulate(key, outputs, Coins::given(Input::new(coins, coins_len)))
     })
@@ -165,7 +164,7 @@ pub unsafe extern "C" fn lgs_kem_decapsulate(
 ) -> c_int {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let key = SecretArg::bytes(set(params)?, Input::new(sk, sk_len))?;
+        let key = Key::secret(set(params)?, Input::new(sk, sk_len))?;
         calls::decapsulate(key, Output::new(ss, ss_len), Input::new(ct, ct_len))
     })
 }
@@ -187,7 +186,7 @@ pub unsafe extern "C" fn lgs_mceliece_encrypt(
 ) -> c_int {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let key = PublicArg::bytes(set(params)?, Input::new(pk, pk_len))?;
+        let key = Key::public(set(params)?, Input::new(pk, pk_len))?;
         let coins = Coins::drawn(random, context);
         calls::mceliece_encrypt(key, Output::new(ct, ct_len), Input::new(msg, msg_len), coins)
     })
@@ -208,7 +207,7 @@ pub unsafe extern "C" fn lgs_mceliece_encrypt_derand(
 ) -> c_int {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let key = PublicArg::bytes(set(params)?, Input::new(pk, pk_len))?;
+        let key = Key::public(set(params)?, Input::new(pk, pk_len))?;
         let coins = Coins::given(Input::new(coins, coins_len));
         calls::mceliece_encrypt(key, Output::new(ct, ct_len), Input::new(msg, msg_len), coins)
     })
@@ -227,7 +226,7 @@ pub unsafe extern "C" fn lgs_mceliece_decrypt(
 ) -> c_int {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let key = SecretArg::bytes(set(params)?, Input::new(sk, sk_len))?;
+        let key = Key::secret(set(params)?, Input::new(sk, sk_len))?;
         calls::mceliece_decrypt(key, Output::new(msg, msg_len), Input::new(ct, ct_len))
     })
 }
@@ -245,7 +244,7 @@ pub unsafe extern "C" fn lgs_niederreiter_encrypt(
 ) -> c_int {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let key = PublicArg::bytes(set(params)?, Input::new(pk, pk_len))?;
+        let key = Key::public(set(params)?, Input::new(pk, pk_len))?;
         calls::niederreiter_encrypt(key, Output::new(ct, ct_len), Input::new(word, word_len))
     })
 }
@@ -263,7 +262,7 @@ pub unsafe extern "C" fn lgs_niederreiter_decrypt(
 ) -> c_int {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let key = SecretArg::bytes(set(params)?, Input::new(sk, sk_len))?;
+        let key = Key::secret(set(params)?, Input::new(sk, sk_len))?;
         calls::niederreiter_decrypt(key, Output::new(word, word_len), Input::new(ct, ct_len))
     })
 }

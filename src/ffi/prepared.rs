@@ -4,15 +4,14 @@ use core::ffi::{c_int, c_void};
 
 use super::{
     buffers::{Input, Output},
-    calls,
+    calls::{self, Key},
     coins::{Coins, RandomFn},
     handles,
-    keys::{PublicArg, PublicHandle, SecretArg, SecretHandle},
-    params::{ParamSet, scheme_id, set},
-    status::guard,
+    host::{backend, guard},
+    params::{ParamSet, scheme_of, set},
 };
 use crate::{
-    Backend, SEED_BYTES,
+    SEED_BYTES,
     ops::{PreparedPublic, PreparedSecret},
 };
 
@@ -20,27 +19,26 @@ use crate::{
 /// Free it with `lgs_prepared_public_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lgs_prepared_public_new(
-    key: Option<&mut *mut PublicHandle>,
+    key: *mut *mut PreparedPublic,
     params: Option<&ParamSet>,
     scheme: c_int,
     pk: *const u8,
     pk_len: usize,
 ) -> c_int {
-    guard(|| {
+    // SAFETY: the caller keeps the header's rules.
+    guard(|| unsafe {
         let params = set(params)?;
-        // SAFETY: the caller keeps the header's rules.
-        let pk = unsafe { Input::new(pk, pk_len) }.sized(params.public_key_bytes())?;
+        let pk = Input::new(pk, pk_len).sized(params.public_key_bytes())?;
         handles::create(key, || {
-            let scheme = scheme_id(scheme)?;
-            let key = PreparedPublic::new(Backend::active(), params, pk.bytes())?;
-            Ok(PublicHandle { scheme, key })
+            let params = params.reserved_for(Some(scheme_of(params, scheme)?));
+            Ok(PreparedPublic::new(backend(), &params, pk.bytes())?)
         })
     })
 }
 
 /// Frees a prepared public key that no thread still uses. Null is ignored.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn lgs_prepared_public_free(key: *mut PublicHandle) {
+pub unsafe extern "C" fn lgs_prepared_public_free(key: *mut PreparedPublic) {
     // SAFETY: the handle came from `lgs_prepared_public_new`, and the caller gives it up.
     unsafe { handles::free(key) };
 }
@@ -49,27 +47,27 @@ pub unsafe extern "C" fn lgs_prepared_public_free(key: *mut PublicHandle) {
 /// Free it with `lgs_prepared_secret_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lgs_prepared_secret_new(
-    key: Option<&mut *mut SecretHandle>,
+    key: *mut *mut PreparedSecret,
     params: Option<&ParamSet>,
     scheme: c_int,
     sk: *const u8,
     sk_len: usize,
 ) -> c_int {
-    guard(|| {
+    // SAFETY: the caller keeps the header's rules.
+    guard(|| unsafe {
         let params = set(params)?;
-        // SAFETY: the caller keeps the header's rules.
-        let sk = unsafe { Input::new(sk, sk_len) }.sized(SEED_BYTES)?;
+        let sk = Input::new(sk, sk_len).sized(SEED_BYTES)?;
         handles::create(key, || {
-            let scheme = scheme_id(scheme)?;
-            let key = PreparedSecret::new(Backend::active(), params, scheme, sk.array())?;
-            Ok(SecretHandle { scheme, key })
+            let scheme = scheme_of(params, scheme)?;
+            let params = params.reserved_for(Some(scheme));
+            Ok(PreparedSecret::new(backend(), &params, scheme, sk.array())?)
         })
     })
 }
 
 /// Wipes and frees a prepared secret key that no thread still uses. Null is ignored.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn lgs_prepared_secret_free(key: *mut SecretHandle) {
+pub unsafe extern "C" fn lgs_prepared_secret_free(key: *mut PreparedSecret) {
     // SAFETY: the handle came from `lgs_prepared_secret_new`, and the caller gives it up.
     unsafe { handles::free(key) };
 }
@@ -77,7 +75,7 @@ pub unsafe extern "C" fn lgs_prepared_secret_free(key: *mut SecretHandle) {
 /// `lgs_kem_encapsulate`, with a prepared key.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lgs_kem_encapsulate_prepared(
-    key: Option<&PublicHandle>,
+    key: Option<&PreparedPublic>,
     ct: *mut u8,
     ct_len: usize,
     ss: *mut u8,
@@ -87,7 +85,7 @@ pub unsafe extern "C" fn lgs_kem_encapsulate_prepared(
 ) -> c_int {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let key = PublicArg::prepared(key)?;
+        let key = Key::prepared_public(key)?;
         let outputs = [Output::new(ct, ct_len), Output::new(ss, ss_len)];
         calls::encapsulate(key, outputs, Coins::drawn(random, context))
     })
@@ -96,7 +94,7 @@ pub unsafe extern "C" fn lgs_kem_encapsulate_prepared(
 /// `lgs_kem_encapsulate_derand`, with a prepared key.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lgs_kem_encapsulate_prepared_derand(
-    key: Option<&PublicHandle>,
+    key: Option<&PreparedPublic>,
     ct: *mut u8,
     ct_len: usize,
     ss: *mut u8,
@@ -106,7 +104,7 @@ pub unsafe extern "C" fn lgs_kem_encapsulate_prepared_derand(
 ) -> c_int {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let key = PublicArg::prepared(key)?;
+        let key = Key::prepared_public(key)?;
         let outputs = [Output::new(ct, ct_len), Output::new(ss, ss_len)];
         calls::encapsulate(key, outputs, Coins::given(Input::new(coins, coins_len)))
     })
@@ -115,7 +113,7 @@ pub unsafe extern "C" fn lgs_kem_encapsulate_prepared_derand(
 /// `lgs_kem_decapsulate`, with a prepared key.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lgs_kem_decapsulate_prepared(
-    key: Option<&SecretHandle>,
+    key: Option<&PreparedSecret>,
     ss: *mut u8,
     ss_len: usize,
     ct: *const u8,
@@ -123,7 +121,7 @@ pub unsafe extern "C" fn lgs_kem_decapsulate_prepared(
 ) -> c_int {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let key = SecretArg::prepared(key)?;
+        let key = Key::prepared_secret(key)?;
         calls::decapsulate(key, Output::new(ss, ss_len), Input::new(ct, ct_len))
     })
 }
@@ -131,7 +129,7 @@ pub unsafe extern "C" fn lgs_kem_decapsulate_prepared(
 /// `lgs_mceliece_encrypt`, with a prepared key.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lgs_mceliece_encrypt_prepared(
-    key: Option<&PublicHandle>,
+    key: Option<&PreparedPublic>,
     ct: *mut u8,
     ct_len: usize,
     msg: *const u8,
@@ -141,7 +139,7 @@ pub unsafe extern "C" fn lgs_mceliece_encrypt_prepared(
 ) -> c_int {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let key = PublicArg::prepared(key)?;
+        let key = Key::prepared_public(key)?;
         let coins = Coins::drawn(random, context);
         calls::mceliece_encrypt(key, Output::new(ct, ct_len), Input::new(msg, msg_len), coins)
     })
@@ -150,7 +148,7 @@ pub unsafe extern "C" fn lgs_mceliece_encrypt_prepared(
 /// `lgs_mceliece_encrypt_derand`, with a prepared key.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lgs_mceliece_encrypt_prepared_derand(
-    key: Option<&PublicHandle>,
+    key: Option<&PreparedPublic>,
     ct: *mut u8,
     ct_len: usize,
     msg: *const u8,
@@ -160,7 +158,7 @@ pub unsafe extern "C" fn lgs_mceliece_encrypt_prepared_derand(
 ) -> c_int {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let key = PublicArg::prepared(key)?;
+        let key = Key::prepared_public(key)?;
         let coins = Coins::given(Input::new(coins, coins_len));
         calls::mceliece_encrypt(key, Output::new(ct, ct_len), Input::new(msg, msg_len), coins)
     })
@@ -169,7 +167,7 @@ pub unsafe extern "C" fn lgs_mceliece_encrypt_prepared_derand(
 /// `lgs_mceliece_decrypt`, with a prepared key.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lgs_mceliece_decrypt_prepared(
-    key: Option<&SecretHandle>,
+    key: Option<&PreparedSecret>,
     msg: *mut u8,
     msg_len: usize,
     ct: *const u8,
@@ -177,7 +175,7 @@ pub unsafe extern "C" fn lgs_mceliece_decrypt_prepared(
 ) -> c_int {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let key = SecretArg::prepared(key)?;
+        let key = Key::prepared_secret(key)?;
         calls::mceliece_decrypt(key, Output::new(msg, msg_len), Input::new(ct, ct_len))
     })
 }
@@ -185,7 +183,7 @@ pub unsafe extern "C" fn lgs_mceliece_decrypt_prepared(
 /// `lgs_niederreiter_encrypt`, with a prepared key.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lgs_niederreiter_encrypt_prepared(
-    key: Option<&PublicHandle>,
+    key: Option<&PreparedPublic>,
     ct: *mut u8,
     ct_len: usize,
     word: *const u8,
@@ -193,7 +191,7 @@ pub unsafe extern "C" fn lgs_niederreiter_encrypt_prepared(
 ) -> c_int {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let key = PublicArg::prepared(key)?;
+        let key = Key::prepared_public(key)?;
         calls::niederreiter_encrypt(key, Output::new(ct, ct_len), Input::new(word, word_len))
     })
 }
@@ -201,7 +199,7 @@ pub unsafe extern "C" fn lgs_niederreiter_encrypt_prepared(
 /// `lgs_niederreiter_decrypt`, with a prepared key.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lgs_niederreiter_decrypt_prepared(
-    key: Option<&SecretHandle>,
+    key: Option<&PreparedSecret>,
     word: *mut u8,
     word_len: usize,
     ct: *const u8,
@@ -209,7 +207,7 @@ pub unsafe extern "C" fn lgs_niederreiter_decrypt_prepared(
 ) -> c_int {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let key = SecretArg::prepared(key)?;
+        let key = Key::prepared_secret(key)?;
         calls::niederreiter_decrypt(key, Output::new(word, word_len), Input::new(ct, ct_len))
     })
 }

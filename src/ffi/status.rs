@@ -1,9 +1,8 @@
-//! Status codes, and the guard that turns every outcome into one.
+//! Status codes.
 
 use core::ffi::{CStr, c_char, c_int};
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use crate::{Error, Rule, base::ct};
+use crate::{Error, Rule};
 
 /// Success.
 pub const LGS_OK: c_int = 0;
@@ -27,7 +26,7 @@ pub const LGS_ERR_STABILIZER: c_int = -8;
 pub const LGS_ERR_RANDOM: c_int = -9;
 /// Memory could not be allocated.
 pub const LGS_ERR_MEMORY: c_int = -10;
-/// The scheme is unknown, or the prepared key belongs to another one.
+/// The scheme is unknown, or is not that of the prepared key or of the set's name.
 pub const LGS_ERR_SCHEME: c_int = -11;
 /// A fault in the library itself.
 pub const LGS_ERR_INTERNAL: c_int = -12;
@@ -81,6 +80,7 @@ impl From<Error> for Failure {
             Error::Stabilizer => LGS_ERR_STABILIZER,
             Error::Random => LGS_ERR_RANDOM,
             Error::OutOfMemory => LGS_ERR_MEMORY,
+            Error::SchemeMismatch => LGS_ERR_SCHEME,
             // Only the typed Rust values carry a set of their own.
             Error::SetMismatch => LGS_ERR_INTERNAL,
         })
@@ -90,18 +90,6 @@ impl From<Error> for Failure {
 /// A pointer argument that must not be null.
 pub(super) fn required<T>(pointer: Option<T>) -> Result<T> {
     pointer.ok_or(Failure(LGS_ERR_NULL))
-}
-
-/// Runs the body of an entry point. No panic gets past this.
-pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> c_int {
-    let outcome = catch_unwind(AssertUnwindSafe(body));
-    // Copying a secret out leaves it in a register.
-    ct::wipe_registers();
-    match outcome {
-        Ok(Ok(())) => LGS_OK,
-        Ok(Err(Failure(status))) => status,
-        Err(_) => LGS_ERR_INTERNAL,
-    }
 }
 
 fn message(status: c_int) -> &'static CStr {
@@ -117,7 +105,7 @@ fn message(status: c_int) -> &'static CStr {
         LGS_ERR_STABILIZER => c"the stabilizer filter refused the key",
         LGS_ERR_RANDOM => c"the random source failed",
         LGS_ERR_MEMORY => c"out of memory",
-        LGS_ERR_SCHEME => c"the scheme is unknown, or is not that of the prepared key",
+        LGS_ERR_SCHEME => c"the scheme is unknown, or is not that of the prepared key or the set",
         LGS_ERR_INTERNAL => c"internal error",
         _ => match RULES.iter().find(|(_, code)| *code == status) {
             Some((rule, _)) => rule.statement(),

@@ -1,8 +1,9 @@
 //! What C cannot provoke: a panic inside a call. `c-tests/` covers the rest.
 
 use super::{
-    buffers::{Output, deliver},
-    status::{LGS_ERR_INTERNAL, guard},
+    buffers::{Output, deliver, zeroing_on_failure},
+    host::guard,
+    status::LGS_ERR_INTERNAL,
 };
 
 #[test]
@@ -17,7 +18,7 @@ fn a_panic_becomes_a_status_and_zeroes_the_outputs() {
         };
         let status = guard(|| match staged {
             true => deliver([output.sized(40)?], &|[out]| half_done(out)),
-            false => output.sized(40)?.fill(half_done),
+            false => zeroing_on_failure(&[output.sized(40)?], || output.sized(40)?.fill(half_done)),
         });
         assert_eq!((status, buffer), (LGS_ERR_INTERNAL, [0; 40]));
     }

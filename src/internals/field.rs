@@ -5,11 +5,11 @@ use core::ops::{Add, AddAssign};
 use bytemuck::Zeroable;
 
 use crate::{
-    backend::{Backend, Lanes, Visitor, kernel},
+    backend::{Backend, Lanes, dispatch, kernel},
     base::{
         arena::with_arena,
         error::{Error, Result, Rule},
-        params::FieldSpec,
+        params::{FieldSpec, built::has_limbs},
     },
     math::{
         field,
@@ -65,6 +65,9 @@ impl Field {
         let e = FieldSpec::symbol_bits(q, m)?;
         if m < 2 {
             return Err(Error::InvalidSet(Rule::ParentDimension));
+        }
+        if !has_limbs((e * m).div_ceil(64)) {
+            return Err(Error::UnknownSet);
         }
         Ok(Self(FieldSpec::search_vartime(e, m)))
     }
@@ -126,45 +129,41 @@ impl Field {
     }
 
     fn run(&self, operation: Operation) {
-        Backend::active().visit(self.degree(), (&self.0, operation));
+        dispatch!(Backend::active(), self.0.limbs(), run)(&self.0, operation);
     }
 }
 
-impl Visitor for (&FieldSpec, Operation<'_>) {
-    type Output = ();
-
-    fn visit<V: Lanes, const W: usize>(self) {
-        let field = field::Field::<V, W>::new(self.0);
-        kernel!(V, {
-            match self.1 {
-                Operation::AddScaled(sum, source, scalar) => {
-                    let scalar = Pack::splat(&scalar.0);
-                    for (sum, source) in sum.chunks_mut(V::COUNT).zip(source.chunks(V::COUNT)) {
-                        let mut pack = [Pack::zeroed()];
-                        for (lane, element) in source.iter().enumerate() {
-                            pack.set_entry(lane, core::array::from_fn(|limb| element.0[limb]));
-                        }
-                        field.scale(&mut pack, &scalar);
-                        for (lane, sum) in sum.iter_mut().take(source.len()).enumerate() {
-                            *sum += Element::from_limbs(pack.entry(lane));
-                        }
+fn run<V: Lanes, const W: usize>(spec: &FieldSpec, operation: Operation) {
+    let field = field::Field::<V, W>::new(spec);
+    kernel!(V, {
+        match operation {
+            Operation::AddScaled(sum, source, scalar) => {
+                let scalar = Pack::splat(&scalar.0);
+                for (sum, source) in sum.chunks_mut(V::COUNT).zip(source.chunks(V::COUNT)) {
+                    let mut pack = [Pack::zeroed()];
+                    for (lane, element) in source.iter().enumerate() {
+                        pack.set_entry(lane, core::array::from_fn(|limb| element.0[limb]));
+                    }
+                    field.scale(&mut pack, &scalar);
+                    for (lane, sum) in sum.iter_mut().take(source.len()).enumerate() {
+                        *sum += Element::from_limbs(pack.entry(lane));
                     }
                 }
-                Operation::Frobenius(a) => {
-                    let mut pack = [Pack::splat(&a.0)];
-                    field.frobenius(&mut pack);
-                    *a = Element::from_limbs(pack.entry(0));
-                }
-                Operation::Invert(a) => {
-                    let mut pack = [Pack::splat(&a.0)];
-                    let invert = &mut |arena: crate::base::arena::Arena| {
-                        field.invert(&mut pack, arena);
-                        Ok(())
-                    };
-                    with_arena(W, invert).expect("so small an arena is on the stack");
-                    *a = Element::from_limbs(pack.entry(0));
-                }
             }
-        });
-    }
+            Operation::Frobenius(a) => {
+                let mut pack = [Pack::splat(&a.0)];
+                field.frobenius(&mut pack);
+                *a = Element::from_limbs(pack.entry(0));
+            }
+            Operation::Invert(a) => {
+                let mut pack = [Pack::splat(&a.0)];
+                let invert = &mut |arena: crate::base::arena::Arena| {
+                    field.invert(&mut pack, arena);
+                    Ok(())
+                };
+                with_arena(W, invert).expect("so small an arena is on the stack");
+                *a = Element::from_limbs(pack.entry(0));
+            }
+        }
+    });
 }

@@ -3,10 +3,13 @@
 
 mod field;
 mod parts;
+mod random;
 
+pub use crate::base::params::{SchemeId, split_scheme};
 pub use crate::code::stabilizer::{Matrix, SystematicCode};
 pub use field::{Element, Field};
 pub use parts::{SecretParts, error_word, keccak, secret_parts, shared_secret};
+pub use random::SystemRng;
 
 /// Every operation on byte strings, with the back end as an argument.
 pub mod ops {

@@ -4,19 +4,19 @@ use alloc::vec::Vec;
 
 use super::Element;
 use crate::{
-    backend::{Backend, Lanes, Shake256, Visitor},
+    backend::{Backend, Lanes, Shake256, dispatch},
     base::{
         arena::with_arena,
         error::{Result, check_length},
-        params::{Params, SEED_BYTES, SHARED_SECRET_BYTES},
+        params::{Params, SEED_BYTES, SHARED_SECRET_BYTES, SchemeId},
     },
     math::{
         hash::{self, domain},
-        linalg::{Pack, Shape, Vector},
+        linalg::{Pack, Vector},
         sample,
     },
-    ops::{Budget, SchemeId},
-    scheme::SecretKey,
+    ops::SecretRef,
+    scheme::ExpandedKey,
 };
 
 /// What a secret key's seed expands to.
@@ -38,59 +38,37 @@ pub fn secret_parts(
     scheme: SchemeId,
     seed: &[u8; SEED_BYTES],
 ) -> Result<SecretParts> {
-    struct Expand<'a>(&'a Params, SchemeId, &'a [u8; SEED_BYTES]);
-
-    impl Visitor for Expand<'_> {
-        type Output = Result<SecretParts>;
-
-        fn visit<V: Lanes, const W: usize>(self) -> Self::Output {
-            let Self(params, scheme, seed) = self;
+    fn run<V: Lanes, const W: usize>(key: SecretRef) -> Result<SecretParts> {
+        let mut parts = SecretParts::default();
+        key.with_expanded::<V, W>(0, &mut |ExpandedKey { params, z, basis, parent, .. }, _| {
             let list = |vector: &[Pack<V, W>], step: usize| -> Vec<Element> {
-                let entry = |j| {
-                    if vector.is_empty() {
-                        Element::ONE
-                    } else {
-                        Element::from_limbs(vector.entry(j * step))
-                    }
+                let entry = |j| match vector {
+                    [] => Element::ONE,
+                    _ => Element::from_limbs(vector.entry(j * step)),
                 };
                 (0..params.m()).map(entry).collect()
             };
-            let budget = Budget::new(params, Shape::of::<V, W>());
-            let mut parts = SecretParts::default();
-            with_arena(budget.with_seed(0), &mut |mut arena| {
-                let store = arena.take(budget.store());
-                SecretKey::<V, W>::expand(params, scheme.key_domain(), seed, store, arena);
-                let SecretKey { z, basis, parent, .. } =
-                    SecretKey::<V, W>::view(params, store, None);
-                let (basis, h) = (list(basis.multiples, params.e()), list(parent.moore.row(0), 1));
-                parts = SecretParts { z: *z, basis, h, mu: list(parent.mu, 1) };
-                Ok(())
-            })?;
-            Ok(parts)
-        }
+            let (basis, h) = (list(basis.multiples, params.e()), list(parent.moore.row(0), 1));
+            parts = SecretParts { z: **z, basis, h, mu: list(parent.mu, 1) };
+            Ok(())
+        })?;
+        Ok(parts)
     }
-
-    Backend::active().visit(params.field.degree(), Expand(params, scheme, seed))
+    let key = SecretRef::seed(Backend::active(), params, scheme, seed);
+    dispatch!(key.backend(), params.field.limbs(), run)(key)
 }
 
 /// The packed error that `coins` give.
 pub fn error_word(params: &Params, coins: &[u8; SEED_BYTES]) -> Result<Vec<u8>> {
-    struct Sample<'a>(&'a Params, &'a [u8; SEED_BYTES]);
-
-    impl Visitor for Sample<'_> {
-        type Output = Result<Vec<u8>>;
-
-        fn visit<V: Lanes, const W: usize>(self) -> Self::Output {
-            let mut word = Vec::new();
-            with_arena(Budget::new(self.0, Shape::of::<V, W>()).error(), &mut |mut arena| {
-                word = sample::error::<V, W>(self.0, self.1, &mut arena.scope()).bytes().to_vec();
-                Ok(())
-            })?;
-            Ok(word)
-        }
+    fn run<V: Lanes, const W: usize>(params: &Params, coins: &[u8; SEED_BYTES]) -> Result<Vec<u8>> {
+        let mut word = Vec::new();
+        with_arena(sample::error_lines::<V, W>(params), &mut |mut arena| {
+            word = sample::error::<V, W>(params, coins, &mut arena.scope()).bytes().to_vec();
+            Ok(())
+        })?;
+        Ok(word)
     }
-
-    Backend::active().visit(params.field.degree(), Sample(params, coins))
+    dispatch!(Backend::active(), params.field.limbs(), run)(params, coins)
 }
 
 /// The secret that the KEM derives when it accepts `ct` as the syndrome of `word`.
@@ -103,19 +81,12 @@ pub fn shared_secret(params: &Params, word: &[u8], ct: &[u8]) -> Result<[u8; SHA
     Ok(secret)
 }
 
-/// Squeezes `permutations` blocks from SHAKE256 with nothing else done, and returns one word.
+/// Squeezes `permutations` blocks from SHAKE256 with nothing else done, and returns one lane.
 pub fn keccak(backend: Backend, permutations: usize) -> u64 {
-    struct Permute(usize);
-
-    impl Visitor for Permute {
-        type Output = u64;
-
-        fn visit<V: Lanes, const W: usize>(self) -> u64 {
-            let (mut stream, mut block) = (V::Shake::of(&[]), [0; 136]);
-            (0..self.0).for_each(|_| stream.read(&mut block));
-            bytemuck::pod_read_unaligned(&block[..8])
-        }
+    fn run<V: Lanes, const W: usize>(permutations: usize) -> u64 {
+        let (mut xof, mut block) = (V::Shake::of(&[]), [0; 136]);
+        (0..permutations).for_each(|_| xof.read(&mut block));
+        bytemuck::pod_read_unaligned(&block[..8])
     }
-
-    backend.visit(1, Permute(permutations))
+    dispatch!(backend, 1, run)(permutations)
 }

@@ -2,17 +2,24 @@
 
 use crate::{
     backend::{Lanes, Shake256},
-    base::params::{Params, SEED_BYTES},
+    base::params::{Params, SEED_BYTES, SchemeId},
 };
 
 /// The byte of a tag that names its use.
 pub(crate) mod domain {
-    pub const KEM_KEY: u8 = 0;
-    pub const MCELIECE_KEY: u8 = 1;
+    use super::SchemeId;
+
     pub const ERROR: u8 = 2;
     pub const ACCEPT: u8 = 3;
     pub const REJECT: u8 = 4;
-    pub const NIEDERREITER_KEY: u8 = 5;
+
+    pub fn key(scheme: SchemeId) -> u8 {
+        match scheme {
+            SchemeId::Kem => 0,
+            SchemeId::McEliece => 1,
+            SchemeId::Niederreiter => 5,
+        }
+    }
 }
 
 fn tag(params: &Params, domain: u8) -> [u8; 11] {

@@ -4,7 +4,11 @@ use bytemuck::Zeroable;
 
 use crate::{
     backend::{Lanes, kernel},
-    base::{arena::Arena, ct::Mask},
+    base::{
+        arena::Arena,
+        ct::{Mask, Rank},
+        params::FieldSpec,
+    },
     math::{
         field::{Field, Matrix},
         linalg::{Pack, Space, Vector, space},
@@ -37,6 +41,11 @@ pub(crate) struct QPolynomial<'a, V, const W: usize> {
 }
 
 impl<'a, V: Lanes, const W: usize> QPolynomial<'a, V, W> {
+    /// The polynomial takes a quarter of this, and the rest is free again afterwards.
+    pub fn locator_lines(bound: usize) -> usize {
+        4 * Pack::<V, W>::lines(bound + 1)
+    }
+
     /// For a `sequence` of `count` terms `S_i = Σ_l a_l·x_l^[i]`, the polynomial whose roots are the
     /// span of the `x_l`, and the dimension that the sequence calls for. The polynomial is of use
     /// only if that is at most `bound`, with `2·bound ≤ count`.
@@ -48,7 +57,7 @@ impl<'a, V: Lanes, const W: usize> QPolynomial<'a, V, W> {
         (sequence, count): (&[Pack<V, W>], usize),
         bound: usize,
         arena: &mut Arena<'a>,
-    ) -> (Self, u64) {
+    ) -> (Self, Rank) {
         let terms = bound + 1;
         let current = Pack::<V, W>::vector(arena, terms);
         let mut arena = arena.scope();
@@ -68,7 +77,7 @@ impl<'a, V: Lanes, const W: usize> QPolynomial<'a, V, W> {
                 window[..live].push_front(sequence.splat(n));
                 let discrepancy = field.dot(current, window);
 
-                let is_short = Mask::at_most(length << 1, n as u64);
+                let is_short = Rank::new(length).at_most(n / 2);
                 let grows = V::splat(is_short.bits()).and_not(discrepancy.is_zero());
                 for (saved, (backup, current)) in
                     saved.iter_mut().zip(backup.iter_mut().zip(&*current))
@@ -80,8 +89,14 @@ impl<'a, V: Lanes, const W: usize> QPolynomial<'a, V, W> {
                 length = Mask::is_zero(grows.lanes()[0])
                     .select(length, (n as u64 + 1).wrapping_sub(length));
             }
-            (Self { coefficients: current, terms, top: count - 1 }, length)
+            (Self { coefficients: current, terms, top: count - 1 }, Rank::new(length))
         })
+    }
+
+    pub fn roots_lines(spec: &FieldSpec, bound: usize) -> usize {
+        2 * Pack::<V, W>::lines(bound)
+            + Pack::<V, W>::lines(spec.m())
+            + space::eliminate_lines::<V, W>(spec)
     }
 
     /// The roots, as columns of coordinates in the basis whose Moore matrix is given, and their
@@ -91,7 +106,7 @@ impl<'a, V: Lanes, const W: usize> QPolynomial<'a, V, W> {
         field: Field<V, W>,
         moore: Matrix<V, W>,
         arena: &mut Arena<'b>,
-    ) -> (&'b [Pack<V, W>], u64) {
+    ) -> (&'b [Pack<V, W>], Rank) {
         let spec = field.spec();
         let roots = Pack::vector(arena, self.terms - 1);
         let mut arena = arena.scope();

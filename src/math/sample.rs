@@ -3,10 +3,10 @@
 use crate::{
     backend::{Lanes, Shake256},
     base::{
-        arena::Arena,
+        arena::{Arena, lines},
         bits,
         ct::Mask,
-        params::{Params, SEED_BYTES},
+        params::{FieldSpec, Params, SEED_BYTES},
     },
     math::{
         field::Field,
@@ -26,6 +26,12 @@ pub(crate) struct Independent<'a, V, const W: usize> {
 }
 
 impl<'a, V: Lanes, const W: usize> Independent<'a, V, W> {
+    fn lines(count: usize, e: usize) -> usize {
+        Pack::<V, W>::lines(count)
+            + Pack::<V, W>::lines(count * e)
+            + Echelon::<V, W>::lines(count * e)
+    }
+
     #[inline(never)]
     fn in_arena(count: usize, e: usize, arena: &mut Arena<'a>) -> Self {
         Self {
@@ -35,6 +41,11 @@ impl<'a, V: Lanes, const W: usize> Independent<'a, V, W> {
             steps: arena.take(Echelon::<V, W>::packs(count * e)),
         }
     }
+}
+
+pub(crate) fn independent_lines<V: Lanes, const W: usize>(spec: &FieldSpec, count: usize) -> usize {
+    lines::<u8>(count * spec.degree().div_ceil(8) + bits::SLACK)
+        + space::multiples_lines::<V, W>(count)
 }
 
 /// Completes a list whose first `given` vectors are in place, skipping each draw that lies in the
@@ -74,6 +85,12 @@ pub(crate) fn independent<V: Lanes, const W: usize>(
     }
 }
 
+pub(crate) fn multipliers_lines<V: Lanes, const W: usize>(params: &Params) -> usize {
+    let draws = lines::<u8>(8 * W + bits::SLACK) + Pack::<V, W>::lines(params.m());
+    Independent::<V, W>::lines(params.delta(), params.e())
+        + independent_lines::<V, W>(&params.field, params.delta()).max(draws)
+}
+
 /// Draws `μ`: `m` non-zero elements that span `δ` dimensions, 1 among them.
 pub(crate) fn multipliers<V: Lanes, const W: usize>(
     params: &Params,
@@ -101,10 +118,16 @@ pub(crate) fn multipliers<V: Lanes, const W: usize>(
         copy.copy_from_slice(mu);
         let rank = Columns(&params.field).rank_up_to(params.delta(), copy);
         // Public: a list that spans too little is thrown away.
-        if Mask::equal(rank, params.delta() as u64).declassify() {
+        if rank.exactly(params.delta()).declassify() {
             return combine(theta.multiples, mu);
         }
     }
+}
+
+pub(crate) fn error_lines<V: Lanes, const W: usize>(params: &Params) -> usize {
+    Word::lines(params)
+        + 2 * Independent::<V, W>::lines(params.t(), params.e())
+        + independent_lines::<V, W>(&params.field, params.t()).max(Pack::<V, W>::lines(params.m()))
 }
 
 /// The error of rank exactly `t` that `coins` give: `E = Σ_l u_l·v_lᵀ`.

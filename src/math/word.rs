@@ -3,8 +3,9 @@
 use crate::{
     backend::{Lanes, kernel},
     base::{
-        arena::Arena,
+        arena::{Arena, lines},
         bits,
+        ct::Rank,
         params::{Params, SEED_BYTES},
     },
     math::linalg::{Columns, Pack, Vector},
@@ -18,7 +19,11 @@ pub(crate) struct Word<'a> {
 }
 
 impl<'a> Word<'a> {
-    pub fn buffer_bytes(params: &Params) -> usize {
+    pub fn lines(params: &Params) -> usize {
+        lines::<u8>(Self::buffer_bytes(params))
+    }
+
+    fn buffer_bytes(params: &Params) -> usize {
         params.word_bytes().max(SEED_BYTES) + bits::SLACK
     }
 
@@ -115,8 +120,12 @@ impl<'a> Word<'a> {
         });
     }
 
+    pub fn rank_lines<V: Lanes, const W: usize>(params: &Params) -> usize {
+        Pack::<V, W>::lines(params.m())
+    }
+
     /// The rank, or `t + 1` for any rank above `t`.
-    pub fn rank<V: Lanes, const W: usize>(&self, mut arena: Arena) -> u64 {
+    pub fn rank<V: Lanes, const W: usize>(&self, mut arena: Arena) -> Rank {
         let columns = self.columns::<V, W>(self.params.m(), &mut arena);
         Columns(&self.params.field).rank_up_to(self.params.t() + 1, columns)
     }

@@ -1,32 +1,28 @@
 //! Keys as the operations take them: as bytes, or prepared for many uses.
 
-use super::{
-    Budget, SchemeId,
-    engine::{Expanded, PublicJob, SecretJob, engine},
-};
+use super::Seed;
 use crate::{
-    backend::Backend,
+    backend::{Backend, Lanes, dispatch},
     base::{
-        arena::{HeapLines, Line, lines, with_arena},
+        arena::{Arena, HeapLines, lines, with_arena},
         bits,
-        error::{Error, Result, check_length},
-        params::{Params, SEED_BYTES},
+        error::{Error, Result},
+        params::{Params, SchemeId},
     },
     code::subcode::RandomChecks,
-    scheme::PublicKey,
+    scheme::{ExpandedKey, PublicKey, keygen},
 };
 
-/// A borrowed public key that has passed its checks.
+/// A borrowed public key whose padding is checked.
 #[derive(Clone, Copy)]
 pub struct PublicRef<'a> {
-    backend: Backend,
-    key: PublicKey<'a>,
+    pub(super) backend: Backend,
+    pub(super) key: PublicKey<'a>,
 }
 
 impl<'a> PublicRef<'a> {
     /// A key in its wire format.
     pub fn packed(backend: Backend, params: &'a Params, public_key: &'a [u8]) -> Result<Self> {
-        check_length(public_key, params.public_key_bytes())?;
         let row_bits = params.k_prime() * params.e();
         // Public: so is the whole key.
         if !bits::has_zero_padding(public_key, params.r() * row_bits).declassify() {
@@ -39,22 +35,13 @@ impl<'a> PublicRef<'a> {
     pub fn params(&self) -> &'a Params {
         self.key.params
     }
-
-    pub(super) fn run(self, mut job: PublicJob) -> Result<()> {
-        let engine = engine(self.backend, self.params());
-        let budget = Budget::new(self.params(), engine.shape());
-        let lines = match job {
-            PublicJob::Encapsulate { .. } => budget.encapsulate(self.key),
-            _ => budget.encrypt(self.key),
-        };
-        with_arena(lines, &mut |arena| engine.run_public(self.key, &mut job, arena))
-    }
 }
 
-/// A copy of a public key in which each row starts on a byte, so that no shifting is needed.
+/// A public key, checked and laid out for many uses. Any number of threads may share it.
 pub struct PreparedPublic {
     backend: Backend,
     params: Params,
+    /// Each row starts on a byte, so that no shifting is needed.
     rows: HeapLines,
 }
 
@@ -86,87 +73,92 @@ impl PreparedPublic {
 
 /// A borrowed secret key.
 #[derive(Clone, Copy)]
-pub struct SecretRef<'a> {
-    backend: Backend,
-    params: &'a Params,
-    source: SecretSource<'a>,
+pub enum SecretRef<'a> {
+    /// A key in its wire format, which each operation expands anew.
+    Seed(Backend, &'a Params, SchemeId, &'a Seed),
+    /// A key that is already expanded.
+    Prepared(&'a PreparedSecret),
 }
 
-#[derive(Clone, Copy)]
-enum SecretSource<'a> {
-    Seed { scheme: SchemeId, seed: &'a [u8; SEED_BYTES] },
-    Prepared { store: &'a [Line], stream: &'a [u8] },
-}
+/// What an operation does with an expanded key.
+type Work<'a, V, const W: usize> =
+    dyn for<'b> FnMut(&ExpandedKey<'b, V, W>, Arena<'b>) -> Result<()> + 'a;
 
 impl<'a> SecretRef<'a> {
-    /// A key in its wire format, which each operation expands anew.
-    pub fn seed(
-        backend: Backend,
-        params: &'a Params,
-        scheme: SchemeId,
-        seed: &'a [u8; SEED_BYTES],
-    ) -> Self {
-        Self { backend, params, source: SecretSource::Seed { scheme, seed } }
+    /// A key in its wire format.
+    pub fn seed(backend: Backend, params: &'a Params, scheme: SchemeId, seed: &'a Seed) -> Self {
+        Self::Seed(backend, params, scheme, seed)
     }
 
     /// The key's parameter set.
-    pub fn params(&self) -> &'a Params {
-        self.params
+    pub fn params(self) -> &'a Params {
+        match self {
+            Self::Seed(_, params, ..) => params,
+            Self::Prepared(key) => &key.params,
+        }
     }
 
-    pub(super) fn run(self, mut job: SecretJob) -> Result<()> {
-        let (params, engine) = (self.params, engine(self.backend, self.params));
-        let budget = Budget::new(params, engine.shape());
-        let job_lines = match job {
-            SecretJob::PublicKey { .. } => budget.public_key(),
-            _ => budget.decode(matches!(self.source, SecretSource::Prepared { .. })),
-        };
-        match self.source {
-            SecretSource::Seed { scheme, seed } => {
-                with_arena(budget.with_seed(job_lines), &mut |mut arena| {
-                    let store = arena.take(budget.store());
-                    engine.expand(params, scheme.key_domain(), seed, store, arena.scope());
-                    engine.run_secret(
-                        Expanded { params, store, checks: None },
-                        &mut job,
-                        arena.scope(),
-                    )
+    pub(crate) fn backend(self) -> Backend {
+        match self {
+            Self::Seed(backend, ..) => backend,
+            Self::Prepared(key) => key.backend,
+        }
+    }
+
+    /// Runs `work` on the expanded key, with `lines` of working memory.
+    #[inline(never)]
+    pub(crate) fn with_expanded<V: Lanes, const W: usize>(
+        self,
+        lines: usize,
+        work: &mut Work<V, W>,
+    ) -> Result<()> {
+        let params = self.params();
+        match self {
+            Self::Seed(_, _, scheme, seed) => {
+                let store_lines = ExpandedKey::<V, W>::store_lines(params);
+                let lines = store_lines + lines.max(keygen::secret_key_lines::<V, W>(params));
+                with_arena(lines, &mut |mut arena| {
+                    let store = arena.take(store_lines);
+                    keygen::secret_key::<V, W>(params, scheme, seed, store, arena.scope());
+                    work(&ExpandedKey::view(params, store, None), arena.scope())
                 })
             }
-            SecretSource::Prepared { store, stream } => with_arena(job_lines, &mut |mut arena| {
-                let checks = Some(RandomChecks::view(params, stream));
-                engine.run_secret(Expanded { params, store, checks }, &mut job, arena.scope())
+            Self::Prepared(key) => with_arena(lines, &mut |mut arena| {
+                let checks = RandomChecks::view(params, &key.checks);
+                work(&ExpandedKey::view(params, &key.store, Some(checks)), arena.scope())
             }),
         }
     }
 }
 
-/// An expanded secret key. It is wiped when dropped.
+/// A secret key, expanded for many uses. Any number of threads may share it.
 pub struct PreparedSecret {
     backend: Backend,
     params: Params,
     store: HeapLines,
-    stream: HeapLines,
+    checks: HeapLines,
 }
 
 impl PreparedSecret {
     /// Expands a seed.
-    pub fn new(
-        backend: Backend,
-        params: &Params,
-        scheme: SchemeId,
-        seed: &[u8; SEED_BYTES],
-    ) -> Result<Self> {
-        let engine = engine(backend, params);
-        let budget = Budget::new(params, engine.shape());
-        let mut store = HeapLines::zeroed(budget.store())?;
-        let mut stream = HeapLines::zeroed(lines::<u8>(RandomChecks::stream_bytes(params)))?;
-        with_arena(budget.expand(), &mut |arena| {
-            engine.expand(params, scheme.key_domain(), seed, &mut store, arena);
-            engine.sample_checks(params, &store, bytemuck::cast_slice_mut(&mut stream));
-            Ok(())
-        })?;
-        Ok(Self { backend, params: *params, store, stream })
+    pub fn new(backend: Backend, params: &Params, scheme: SchemeId, seed: &Seed) -> Result<Self> {
+        fn run<V: Lanes, const W: usize>(
+            params: &Params,
+            scheme: SchemeId,
+            seed: &Seed,
+        ) -> Result<[HeapLines; 2]> {
+            let mut store = HeapLines::zeroed(ExpandedKey::<V, W>::store_lines(params))?;
+            let mut checks = HeapLines::zeroed(RandomChecks::store_lines(params))?;
+            with_arena(keygen::secret_key_lines::<V, W>(params), &mut |arena| {
+                keygen::secret_key::<V, W>(params, scheme, seed, &mut store, arena);
+                let key = ExpandedKey::<V, W>::view(params, &store, None);
+                RandomChecks::sample::<V>(params, key.rho, &mut checks);
+                Ok(())
+            })?;
+            Ok([store, checks])
+        }
+        let [store, checks] = dispatch!(backend, params.field.limbs(), run)(params, scheme, seed)?;
+        Ok(Self { backend, params: *params, store, checks })
     }
 
     /// The key's parameter set.
@@ -176,10 +168,6 @@ impl PreparedSecret {
 
     /// The key as the operations take it.
     pub fn view(&self) -> SecretRef<'_> {
-        let source = SecretSource::Prepared {
-            store: &self.store,
-            stream: bytemuck::cast_slice(&self.stream),
-        };
-        SecretRef { backend: self.backend, params: &self.params, source }
+        SecretRef::Prepared(self)
     }
 }

@@ -1,49 +1,33 @@
 //! Every operation, on byte strings. The Rust and the C interface are both thin covers over this.
 //!
-//! Each function checks its lengths first, writes its outputs only if it succeeds, and wipes its
-//! working memory. Allocation can fail but never aborts, and the KEM's named sets need none to
+//! Each function here picks the back end and the field's width, asks for its working memory, and
+//! runs the scheme. Allocation can fail but never aborts, and the named sets need none to
 //! encapsulate or decapsulate.
+//!
+//! The interfaces check lengths and schemes, so here a wrong length is a bug, and panics. After an
+//! error an output holds no secret, but may hold anything else: the Rust interface drops it, and
+//! the C interface zeroes it.
 
-mod budget;
-mod engine;
 mod keys;
 #[cfg(test)]
 mod tests;
 
+pub use crate::base::params::SchemeId;
 use crate::{
-    backend::Backend,
+    backend::{Backend, Lanes, dispatch},
     base::{
+        arena::with_arena,
         ct,
-        error::{Error, Result, check_length},
+        error::{Error, Result},
         params::{Params, SEED_BYTES, SHARED_SECRET_BYTES},
     },
     code::stabilizer,
-    math::hash::domain,
+    scheme::{PublicKey, kem, keygen, mceliece, niederreiter},
 };
-pub(crate) use budget::Budget;
-use engine::{PublicJob, SecretJob};
 pub use keys::{PreparedPublic, PreparedSecret, PublicRef, SecretRef};
 
-/// The scheme that a key belongs to. One seed gives each scheme a different key.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum SchemeId {
-    /// The KEM.
-    Kem,
-    /// LGS-McEliece.
-    McEliece,
-    /// Bare LGS-Niederreiter.
-    Niederreiter,
-}
-
-impl SchemeId {
-    pub(crate) fn key_domain(self) -> u8 {
-        match self {
-            Self::Kem => domain::KEM_KEY,
-            Self::McEliece => domain::MCELIECE_KEY,
-            Self::Niederreiter => domain::NIEDERREITER_KEY,
-        }
-    }
-}
+type Seed = [u8; SEED_BYTES];
+type SharedSecret = [u8; SHARED_SECRET_BYTES];
 
 /// How many seeds checked key generation tries.
 const ATTEMPTS: usize = 256;
@@ -53,11 +37,22 @@ pub fn public_key(
     backend: Backend,
     params: &Params,
     scheme: SchemeId,
-    seed: &[u8; SEED_BYTES],
-    public_key: &mut [u8],
+    seed: &Seed,
+    pk: &mut [u8],
 ) -> Result<()> {
-    check_length(public_key, params.public_key_bytes())?;
-    SecretRef::seed(backend, params, scheme, seed).run(SecretJob::PublicKey { public_key })
+    fn run<V: Lanes, const W: usize>(key: SecretRef, pk: &mut [u8]) -> Result<()> {
+        key.with_expanded::<V, W>(
+            keygen::public_key_lines::<V, W>(key.params()),
+            &mut |key, arena| {
+                keygen::public_key(key, pk, arena);
+                Ok(())
+            },
+        )
+    }
+    dispatch!(backend, params.field.limbs(), run)(
+        SecretRef::seed(backend, params, scheme, seed),
+        pk,
+    )
 }
 
 /// Derives the public key of a seed, and zeroes it again unless it passes the stabilizer filter.
@@ -65,7 +60,7 @@ pub fn checked_public_key(
     backend: Backend,
     params: &Params,
     scheme: SchemeId,
-    seed: &[u8; SEED_BYTES],
+    seed: &Seed,
     pk: &mut [u8],
 ) -> Result<()> {
     public_key(backend, params, scheme, seed, pk)?;
@@ -76,71 +71,103 @@ pub fn checked_public_key(
         .inspect_err(|_| pk.fill(0))
 }
 
-/// Asks `draw` for seeds until one passes the stabilizer filter. A failure zeroes both outputs.
+/// Asks `draw` for seeds until one passes the stabilizer filter. A failure wipes `seed`.
 pub fn checked_keypair(
     backend: Backend,
     params: &Params,
     scheme: SchemeId,
-    draw: &mut dyn FnMut(&mut [u8; SEED_BYTES]) -> Result<()>,
-    seed: &mut [u8; SEED_BYTES],
+    draw: &mut dyn FnMut(&mut Seed) -> Result<()>,
+    seed: &mut Seed,
     pk: &mut [u8],
 ) -> Result<()> {
-    check_length(pk, params.public_key_bytes())?;
     let attempt =
         |_| draw(seed).and_then(|()| checked_public_key(backend, params, scheme, seed, pk));
     let outcome = (0..ATTEMPTS).map(attempt).find(|outcome| *outcome != Err(Error::Stabilizer));
-    outcome.unwrap_or(Err(Error::Stabilizer)).inspect_err(|_| {
-        ct::wipe(seed);
-        pk.fill(0);
-    })
+    outcome.unwrap_or(Err(Error::Stabilizer)).inspect_err(|_| ct::wipe(seed))
 }
 
 /// Encapsulates with the given coins.
 pub fn encapsulate(
     key: PublicRef,
-    coins: &[u8; SEED_BYTES],
+    coins: &Seed,
     ct: &mut [u8],
-    ss: &mut [u8; SHARED_SECRET_BYTES],
+    ss: &mut SharedSecret,
 ) -> Result<()> {
-    check_length(ct, key.params().syndrome_bytes())?;
-    key.run(PublicJob::Encapsulate { coins, ct, ss })
+    fn run<V: Lanes, const W: usize>(
+        key: PublicKey,
+        coins: &Seed,
+        ct: &mut [u8],
+        ss: &mut SharedSecret,
+    ) -> Result<()> {
+        with_arena(kem::encapsulate_lines::<V, W>(key), &mut |mut arena| {
+            kem::encapsulate::<V, W>(key, coins, ct, ss, arena.scope());
+            Ok(())
+        })
+    }
+    dispatch!(key.backend, key.params().field.limbs(), run)(key.key, coins, ct, ss)
 }
 
 /// Decapsulates. An invalid ciphertext is no error: it gives an unrelated secret.
-pub fn decapsulate(key: SecretRef, ct: &[u8], ss: &mut [u8; SHARED_SECRET_BYTES]) -> Result<()> {
-    check_length(ct, key.params().syndrome_bytes())?;
-    key.run(SecretJob::Decapsulate { ct, ss })
+pub fn decapsulate(key: SecretRef, ct: &[u8], ss: &mut SharedSecret) -> Result<()> {
+    fn run<V: Lanes, const W: usize>(
+        key: SecretRef,
+        ct: &[u8],
+        ss: &mut SharedSecret,
+    ) -> Result<()> {
+        key.with_expanded::<V, W>(
+            kem::decapsulate_lines::<V, W>(key.params()),
+            &mut |key, arena| {
+                kem::decapsulate(key, ct, ss, arena);
+                Ok(())
+            },
+        )
+    }
+    dispatch!(key.backend(), key.params().field.limbs(), run)(key, ct, ss)
 }
 
 /// Encrypts a message with LGS-McEliece and the given coins.
-pub fn mceliece_encrypt(
-    key: PublicRef,
-    message: &[u8],
-    coins: &[u8; SEED_BYTES],
-    ct: &mut [u8],
-) -> Result<()> {
-    check_length(message, key.params().message_bytes())?;
-    check_length(ct, key.params().word_bytes())?;
-    key.run(PublicJob::McEliece { message, coins, ct })
+pub fn mceliece_encrypt(key: PublicRef, message: &[u8], coins: &Seed, ct: &mut [u8]) -> Result<()> {
+    fn run<V: Lanes, const W: usize>(
+        key: PublicKey,
+        message: &[u8],
+        coins: &Seed,
+        ct: &mut [u8],
+    ) -> Result<()> {
+        with_arena(mceliece::encrypt_lines::<V, W>(key), &mut |arena| {
+            mceliece::encrypt::<V, W>(key, message, coins, ct, arena)
+        })
+    }
+    dispatch!(key.backend, key.params().field.limbs(), run)(key.key, message, coins, ct)
 }
 
 /// Decrypts an LGS-McEliece ciphertext.
 pub fn mceliece_decrypt(key: SecretRef, ct: &[u8], message: &mut [u8]) -> Result<()> {
-    check_length(ct, key.params().word_bytes())?;
-    check_length(message, key.params().message_bytes())?;
-    key.run(SecretJob::McEliece { ct, message })
+    fn run<V: Lanes, const W: usize>(key: SecretRef, ct: &[u8], message: &mut [u8]) -> Result<()> {
+        key.with_expanded::<V, W>(
+            mceliece::decrypt_lines::<V, W>(key.params()),
+            &mut |key, arena| mceliece::decrypt(key, ct, message, arena),
+        )
+    }
+    dispatch!(key.backend(), key.params().field.limbs(), run)(key, ct, message)
 }
 
 /// Encrypts a word of rank at most `t` with bare LGS-Niederreiter.
 pub fn niederreiter_encrypt(key: PublicRef, word: &[u8], ct: &mut [u8]) -> Result<()> {
-    check_length(word, key.params().word_bytes())?;
-    check_length(ct, key.params().syndrome_bytes())?;
-    key.run(PublicJob::Niederreiter { word, ct })
+    fn run<V: Lanes, const W: usize>(key: PublicKey, word: &[u8], ct: &mut [u8]) -> Result<()> {
+        with_arena(niederreiter::encrypt_lines::<V, W>(key), &mut |arena| {
+            niederreiter::encrypt::<V, W>(key, word, ct, arena)
+        })
+    }
+    dispatch!(key.backend, key.params().field.limbs(), run)(key.key, word, ct)
 }
 
 /// Decrypts a bare LGS-Niederreiter ciphertext.
 pub fn niederreiter_decrypt(key: SecretRef, ct: &[u8], word: &mut [u8]) -> Result<()> {
-    check_length(ct, key.params().syndrome_bytes())?;
-    check_length(word, key.params().word_bytes())?;
-    key.run(SecretJob::Niederreiter { ct, word })
+    fn run<V: Lanes, const W: usize>(key: SecretRef, ct: &[u8], word: &mut [u8]) -> Result<()> {
+        key.with_expanded::<V, W>(
+            niederreiter::invert_lines::<V, W>(key.params()),
+            &mut |key, arena| niederreiter::decrypt(key, ct, word, arena),
+        )
+    }
+    dispatch!(key.backend(), key.params().field.limbs(), run)(key, ct, word)
 }

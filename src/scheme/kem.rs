@@ -4,16 +4,21 @@ use crate::{
     backend::Lanes,
     base::{
         arena::Arena,
-        params::{SEED_BYTES, SHARED_SECRET_BYTES},
+        params::{Params, SEED_BYTES, SHARED_SECRET_BYTES},
     },
     math::{
         hash::{self, domain},
         sample,
+        word::Word,
     },
-    scheme::{PublicKey, SecretKey, niederreiter},
+    scheme::{ExpandedKey, PublicKey, niederreiter},
 };
 
-/// `ct = H·E`, and `ss = SHAKE256(tag(3) ‖ pad(E) ‖ ct)`.
+pub(crate) fn encapsulate_lines<V: Lanes, const W: usize>(key: PublicKey) -> usize {
+    sample::error_lines::<V, W>(key.params).max(Word::lines(key.params) + key.syndrome_lines::<V>())
+}
+
+/// Algorithm 5 on a random error: `ct = H·E`, and `ss = SHAKE256(tag(3) ‖ pad(E) ‖ ct)`.
 pub(crate) fn encapsulate<'a, V: Lanes, const W: usize>(
     key: PublicKey<'a>,
     coins: &[u8; SEED_BYTES],
@@ -26,16 +31,21 @@ pub(crate) fn encapsulate<'a, V: Lanes, const W: usize>(
     hash::shared_secret::<V>(key.params, domain::ACCEPT, error.padded(), ct, ss);
 }
 
+pub(crate) fn decapsulate_lines<V: Lanes, const W: usize>(params: &Params) -> usize {
+    niederreiter::invert_lines::<V, W>(params)
+}
+
 /// The same `ss` if an `E` of rank exactly `t` has the syndrome `ct`, and otherwise
 /// `SHAKE256(tag(4) ‖ pad(z) ‖ ct)`. One hash serves both cases: only its input is selected.
 pub(crate) fn decapsulate<'a, V: Lanes, const W: usize>(
-    key: &SecretKey<'a, V, W>,
+    key: &ExpandedKey<'a, V, W>,
     ct: &[u8],
     ss: &mut [u8; SHARED_SECRET_BYTES],
     mut arena: Arena<'a>,
 ) {
     let mut decoding = niederreiter::invert(key, ct, &mut arena);
-    let (reject, secret) = (!decoding.exactly_t, decoding.error.padded());
+    let reject = !(decoding.found & decoding.rank.exactly(key.params.t()));
+    let secret = decoding.error.padded();
     reject.overwrite(secret, key.z);
     let domain = reject.select(domain::REJECT.into(), domain::ACCEPT.into()) as u8;
     hash::shared_secret::<V>(key.params, domain, secret, ct, ss);

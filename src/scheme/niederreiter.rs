@@ -1,17 +1,26 @@
-//! LGS-Niederreiter: a word of rank at most `t` is encrypted as its syndrome.
+//! LGS-Niederreiter, the paper's Algorithms 5 and 6: a word of rank at most `t` is encrypted as its
+//! syndrome.
 
-use super::{PublicKey, SecretKey, keys::Decoding};
+use super::{
+    ExpandedKey, PublicKey,
+    decode::{Decoding, decode, decode_lines},
+};
 use crate::{
     backend::Lanes,
     base::{
         arena::Arena,
         bits,
-        ct::Mask,
         error::{Error, Result},
+        params::Params,
     },
     math::word::Word,
 };
 
+pub(crate) fn encrypt_lines<V: Lanes, const W: usize>(key: PublicKey) -> usize {
+    Word::lines(key.params) + Word::rank_lines::<V, W>(key.params).max(key.syndrome_lines::<V>())
+}
+
+/// Algorithm 5: `s = H·e`, once the input is known to have a rank of at most `t`.
 pub(crate) fn encrypt<V: Lanes, const W: usize>(
     key: PublicKey,
     plaintext: &[u8],
@@ -25,28 +34,34 @@ pub(crate) fn encrypt<V: Lanes, const W: usize>(
     }
     let mut arena = arena.scope();
     let error = Word::starting_with(params, plaintext, &mut arena);
-    if !Mask::at_most(error.rank::<V, W>(arena.scope()), params.t() as u64).declassify() {
+    if !error.rank::<V, W>(arena.scope()).at_most(params.t()).declassify() {
         return Err(Error::Rank);
     }
     key.syndrome::<V>(&error, ct, arena);
     Ok(())
 }
 
-/// Looks for the word of rank at most `t` whose syndrome is `ct`. It finds none if `ct` has padding.
-pub(crate) fn invert<'a, V: Lanes, const W: usize>(
-    key: &SecretKey<'a, V, W>,
+pub(crate) fn invert_lines<V: Lanes, const W: usize>(params: &Params) -> usize {
+    Word::lines(params) + decode_lines::<V, W>(params)
+}
+
+/// Algorithm 6: looks for a word of low rank whose syndrome is `ct`. It finds none if `ct` has padding.
+pub(super) fn invert<'a, V: Lanes, const W: usize>(
+    key: &ExpandedKey<'a, V, W>,
     ct: &[u8],
     arena: &mut Arena<'a>,
 ) -> Decoding<'a> {
-    // `H` starts with an identity, so `(ct, 0)` has the syndrome `ct`.
+    // Step 1: any word with this syndrome. `H` starts with an identity, so `(ct, 0)` is one.
     let mut word = Word::starting_with(key.params, ct, arena);
     let is_canonical = bits::has_zero_padding(ct, word.tail_position());
-    let Decoding { error, within_t, exactly_t } = key.decode(&mut word, key.params.r(), arena);
-    Decoding { error, within_t: within_t & is_canonical, exactly_t: exactly_t & is_canonical }
+    // Steps 2 to 5.
+    let decoding = decode(key, &mut word, key.params.r(), arena);
+    Decoding { found: decoding.found & is_canonical, ..decoding }
 }
 
+/// Algorithm 6, for a caller who may learn whether it succeeded. It needs [`invert_lines`].
 pub(crate) fn decrypt<'a, V: Lanes, const W: usize>(
-    key: &SecretKey<'a, V, W>,
+    key: &ExpandedKey<'a, V, W>,
     ct: &[u8],
     plaintext: &mut [u8],
     mut arena: Arena<'a>,
@@ -55,11 +70,11 @@ pub(crate) fn decrypt<'a, V: Lanes, const W: usize>(
     if !bits::has_zero_padding(ct, key.params.r() * key.params.e()).declassify() {
         return Err(Error::Padding);
     }
-    let decoding = invert(key, ct, &mut arena);
+    let Decoding { found, error, rank } = invert(key, ct, &mut arena);
     // Public: it is the status that the caller gets.
-    if !decoding.within_t.declassify() {
+    if !(found & rank.at_most(key.params.t())).declassify() {
         return Err(Error::Decryption);
     }
-    plaintext.copy_from_slice(decoding.error.bytes());
+    plaintext.copy_from_slice(error.bytes());
     Ok(())
 }

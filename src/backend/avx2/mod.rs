@@ -10,7 +10,7 @@ use core::arch::{asm, x86_64::*};
 
 use bytemuck::{Pod, Zeroable};
 
-use super::{Lanes, chacha::keystream, keccak::Sponge, lanes::bit_operators};
+use super::{Kind, Lanes, chacha::keystream, keccak::Sponge, lanes::bit_operators};
 
 pub(super) fn is_available() -> bool {
     cpufeatures::new!(features, "avx2", "pclmulqdq", "bmi1", "bmi2");
@@ -20,25 +20,16 @@ pub(super) fn is_available() -> bool {
 /// Every `unsafe` block on this type rests on one fact: it is used only if [`is_available`].
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(transparent)]
-pub(super) struct Avx2(__m256i);
+pub(crate) struct Avx2(__m256i);
 
 bit_operators!(Avx2, _mm256_xor_si256, _mm256_and_si256, _mm256_or_si256);
 
 impl Lanes for Avx2 {
+    const KIND: Kind = Kind::Avx2;
     const COUNT: usize = 4;
 
     type Shake = Sponge<Self>;
     type Bytes = [u8; 32];
-
-    #[inline(always)]
-    fn enter<R>(body: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx2,pclmulqdq,bmi1,bmi2")]
-        fn with_features<R>(body: impl FnOnce() -> R) -> R {
-            body()
-        }
-        // SAFETY: the processor has these features.
-        unsafe { with_features(body) }
-    }
 
     #[inline(always)]
     fn splat(lane: u64) -> Self {

@@ -9,7 +9,7 @@ use core::arch::{asm, x86_64::*};
 
 use bytemuck::{Pod, Zeroable};
 
-use super::{Lanes, chacha, keccak::Sponge, lanes::bit_operators};
+use super::{Kind, Lanes, chacha, keccak::Sponge, lanes::bit_operators};
 
 /// Whether the processor has what this back end needs beyond AVX2.
 pub(super) fn is_available() -> bool {
@@ -29,27 +29,16 @@ pub(super) fn is_available() -> bool {
 /// Every `unsafe` block on this type rests on one fact: it is used only if [`is_available`].
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(transparent)]
-pub(super) struct Avx512(__m512i);
+pub(crate) struct Avx512(__m512i);
 
 bit_operators!(Avx512, _mm512_xor_si512, _mm512_and_si512, _mm512_or_si512);
 
 impl Lanes for Avx512 {
+    const KIND: Kind = Kind::Avx512;
     const COUNT: usize = 8;
 
     type Shake = Sponge<Self>;
     type Bytes = [u8; 64];
-
-    #[inline(always)]
-    fn enter<R>(body: impl FnOnce() -> R) -> R {
-        #[target_feature(
-            enable = "avx512f,avx512vl,avx512bw,avx512dq,avx512vbmi,vpclmulqdq,gfni,bmi1,bmi2"
-        )]
-        fn with_features<R>(body: impl FnOnce() -> R) -> R {
-            body()
-        }
-        // SAFETY: the processor has these features.
-        unsafe { with_features(body) }
-    }
 
     #[inline(always)]
     fn splat(lane: u64) -> Self {

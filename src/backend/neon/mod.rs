@@ -9,7 +9,7 @@ use core::arch::{aarch64::*, asm};
 
 use bytemuck::{Pod, Zeroable, must_cast};
 
-use super::{Lanes, chacha, lanes::bit_operators};
+use super::{Kind, Lanes, chacha, lanes::bit_operators};
 
 pub(super) fn is_available() -> bool {
     // Rust counts PMULL as part of this feature.
@@ -20,26 +20,17 @@ pub(super) fn is_available() -> bool {
 /// The target always has NEON. PMULL is safe since the type is used only if [`is_available`].
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(transparent)]
-pub(super) struct Neon(uint64x2_t);
+pub(crate) struct Neon(uint64x2_t);
 
 bit_operators!(Neon, veorq_u64, vandq_u64, vorrq_u64);
 
 impl Lanes for Neon {
+    const KIND: Kind = Kind::Neon;
     const COUNT: usize = 2;
 
     /// Two lanes are too few to speed up one permutation.
     type Shake = <u64 as Lanes>::Shake;
     type Bytes = [u8; 16];
-
-    #[inline(always)]
-    fn enter<R>(body: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "aes")]
-        fn with_pmull<R>(body: impl FnOnce() -> R) -> R {
-            body()
-        }
-        // SAFETY: the processor has PMULL.
-        unsafe { with_pmull(body) }
-    }
 
     #[inline(always)]
     fn splat(lane: u64) -> Self {

@@ -1,26 +1,54 @@
 //! Constant-time primitives: masks that the compiler cannot see through, and wiping.
+//!
+//! [`Mask`] is not built on `cmov` or `ctutils`. Those offer conditional moves, while the kernels
+//! need the mask as a value, to spread over a vector register. Where Rust has no inline assembly,
+//! they too have only `black_box` to rest on.
 
 #![allow(unsafe_code)]
 
+mod guard;
+mod registers;
 mod wipe;
 
 use core::ops::{BitAnd, Not};
 
-pub(crate) use wipe::{wipe, wipe_dead_stack, wipe_registers, with_stack_buffer};
+pub(crate) use guard::{INTERFACE_FRAMES, KERNEL_FRAMES, guarded};
+pub(crate) use wipe::{wipe, with_stack_buffer};
 
 /// Returns `value`, and makes the optimiser forget all it knew about it.
 #[inline(always)]
 pub(crate) fn opaque(value: u64) -> u64 {
-    #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
+    if usize::BITS == 64 {
+        opaque_register(value as usize) as u64
+    } else {
+        (opaque_register((value >> 32) as usize) as u64) << 32
+            | opaque_register(value as u32 as usize) as u64
+    }
+}
+
+#[inline(always)]
+#[allow(unreachable_code, unused_mut, reason = "a target has one of the two bodies")]
+fn opaque_register(mut value: usize) -> usize {
+    #[cfg(all(
+        not(miri),
+        any(
+            target_arch = "aarch64",
+            target_arch = "arm",
+            target_arch = "loongarch64",
+            target_arch = "riscv32",
+            target_arch = "riscv64",
+            target_arch = "s390x",
+            target_arch = "x86",
+            target_arch = "x86_64",
+        )
+    ))]
     {
-        let mut value = value;
         // SAFETY: the assembly is only a comment.
         unsafe {
             core::arch::asm!("/* {0} */", inout(reg) value, options(pure, nomem, nostack, preserves_flags));
         }
-        value
+        return value;
     }
-    #[cfg(not(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri))))]
     core::hint::black_box(value)
 }
 
@@ -34,20 +62,16 @@ impl Mask {
         Self(opaque(((!value & value.wrapping_sub(1)) >> 63).wrapping_neg()))
     }
 
-    #[inline(always)]
-    pub fn equal(a: u64, b: u64) -> Self {
-        Self::is_zero(a ^ b)
-    }
-
-    /// `a ≤ b`, for values below `2^63`.
-    #[inline(always)]
-    pub fn at_most(a: u64, b: u64) -> Self {
-        Self::is_zero(b.wrapping_sub(a) >> 63)
-    }
-
     #[inline(never)]
     pub fn all_zero(bytes: &[u8]) -> Self {
         Self::is_zero(bytes.iter().fold(0, |any, byte| any | byte).into())
+    }
+
+    /// Whether two strings are equal. Their lengths are public.
+    #[inline(never)]
+    pub fn same_bytes(a: &[u8], b: &[u8]) -> Self {
+        let difference = a.iter().zip(b).fold(0, |any, (a, b)| any | (a ^ b));
+        Self::is_zero(u64::from(difference) | u64::from(a.len() != b.len()))
     }
 
     #[inline(always)]
@@ -68,13 +92,39 @@ impl Mask {
         target.iter_mut().zip(source).for_each(|(byte, new)| *byte |= new & mask);
     }
 
-    /// Makes the value public. This is the only way from a secret to a branch, and each caller
-    /// says why its value is harmless.
+    /// Makes the value public. Only this may lead from a secret to a branch, and each caller says
+    /// why its value is harmless.
     #[inline(always)]
     pub fn declassify(self) -> bool {
         let mut value = self.0;
         mark_defined(&mut value);
         value != 0
+    }
+}
+
+/// A secret rank or dimension, below `2^63`. It has no `==` or `<`, so that it cannot steer a branch.
+#[derive(Clone, Copy)]
+pub(crate) struct Rank(u64);
+
+impl Rank {
+    #[inline(always)]
+    pub fn new(rank: u64) -> Self {
+        Self(rank)
+    }
+
+    #[inline(always)]
+    pub fn equals(self, other: Self) -> Mask {
+        Mask::is_zero(self.0 ^ other.0)
+    }
+
+    #[inline(always)]
+    pub fn exactly(self, rank: usize) -> Mask {
+        self.equals(Self(rank as u64))
+    }
+
+    #[inline(always)]
+    pub fn at_most(self, bound: usize) -> Mask {
+        Mask::is_zero((bound as u64).wrapping_sub(self.0) >> 63)
     }
 }
 

@@ -67,6 +67,11 @@ impl FieldSpec {
         self.e() * self.m()
     }
 
+    /// The 64-bit limbs in an element of `L`.
+    pub const fn limbs(&self) -> usize {
+        self.degree().div_ceil(64)
+    }
+
     /// The one or three middle exponents of the modulus, largest first.
     pub fn taps(&self) -> &[u8] {
         &self.taps[..if self.taps[1] == 0 { 1 } else { 3 }]

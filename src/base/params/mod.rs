@@ -1,14 +1,22 @@
 //! Parameter sets: the dimensions, and the sizes that follow from them.
 
+pub(crate) mod built;
 mod field_spec;
+mod scheme;
 mod table;
 #[cfg(test)]
 mod tests;
 
-use core::{fmt, str::FromStr};
+use core::{
+    fmt,
+    hash::{Hash, Hasher},
+    str::FromStr,
+};
 
 use crate::base::error::{Error, Result, Rule, require};
+use built::NAMED;
 pub(crate) use field_spec::FieldSpec;
+pub use scheme::{SchemeId, split_scheme};
 use table::{NAMED_SETS, NamedSet};
 
 /// The size of a secret key, and of the coins that an operation consumes, in every set.
@@ -28,7 +36,7 @@ pub const SHARED_SECRET_BYTES: usize = 32;
 /// assert_eq!((custom.t(), custom.name()), (1, None));
 /// # Ok::<(), lgs::Error>(())
 /// ```
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub struct Params {
     pub(crate) field: FieldSpec,
     delta: u8,
@@ -37,17 +45,9 @@ pub struct Params {
     k_prime: u16,
     /// The row in the paper's tables.
     index: Option<u8>,
+    /// The only scheme that may use the set. It takes no part in comparisons.
+    scheme: Option<SchemeId>,
 }
-
-pub(crate) static NAMED: [Params; NAMED_SETS.len()] = {
-    let mut all = [Params::from_table(0); NAMED_SETS.len()];
-    let mut index = 1;
-    while index < all.len() {
-        all[index] = Params::from_table(index);
-        index += 1;
-    }
-    all
-};
 
 impl Params {
     /// The paper's 19 sets, in the order of its tables.
@@ -56,9 +56,13 @@ impl Params {
     }
 
     /// The paper's set of this name, such as `q2m38k30`.
+    ///
+    /// The name may start with `LGS-KEM-`, `LGS-McEliece-` or `LGS-Niederreiter-`. Using the set
+    /// with another scheme than that one then fails with [`Error::SchemeMismatch`].
     pub fn by_name(name: &str) -> Result<Params> {
+        let (scheme, name) = split_scheme(name);
         let found = NAMED.iter().find(|set| set.name() == Some(name));
-        found.copied().ok_or(Error::UnknownSet)
+        Ok(found.ok_or(Error::UnknownSet)?.reserved_for(scheme))
     }
 
     /// The set with these dimensions. One of the paper's tuples gives its named set.
@@ -66,8 +70,8 @@ impl Params {
     /// A custom set searches for its field here, so build it once and keep it.
     pub fn new(q: usize, delta: usize, m: usize, k: usize, k_prime: usize) -> Result<Params> {
         let tuple = [q, delta, m, k, k_prime];
-        if let Some(index) = NAMED_SETS.iter().position(|set| set.tuple == tuple) {
-            return Ok(NAMED[index]);
+        if let Some(named) = NAMED.iter().find(|set| set.tuple() == tuple) {
+            return Ok(*named);
         }
         let e = FieldSpec::symbol_bits(q, m)?;
         require((1..m).contains(&k), Rule::ParentDimension)?;
@@ -75,6 +79,9 @@ impl Params {
         require(delta <= (m - k) / 2, Rule::ErrorRank)?;
         require((1..k * m).contains(&k_prime), Rule::SubcodeDimension)?;
         require(!k_prime.is_multiple_of(m), Rule::SubcodeMultiple)?;
+        if !built::HAS_EVERY_SET {
+            return Err(Error::UnknownSet);
+        }
         Ok(Self::assemble(tuple, FieldSpec::search_vartime(e, m), None))
     }
 
@@ -87,7 +94,25 @@ impl Params {
     const fn assemble(tuple: [usize; 5], field: FieldSpec, index: Option<u8>) -> Params {
         let [_, delta, m, k, k_prime] = tuple;
         let t = ((m - k) / (2 * delta)) as u8;
-        Params { field, delta: delta as u8, t, k: k as u8, k_prime: k_prime as u16, index }
+        let (delta, k, k_prime) = (delta as u8, k as u8, k_prime as u16);
+        Params { field, delta, t, k, k_prime, index, scheme: None }
+    }
+
+    const fn tuple(&self) -> [usize; 5] {
+        [self.q(), self.delta(), self.m(), self.k(), self.k_prime()]
+    }
+
+    pub(crate) const fn reserved_for(self, scheme: Option<SchemeId>) -> Params {
+        Params { scheme, ..self }
+    }
+
+    /// Fails if the set is reserved for another scheme.
+    pub(crate) fn check_scheme(&self, scheme: SchemeId) -> Result<()> {
+        if self.scheme.is_none_or(|own| own == scheme) {
+            Ok(())
+        } else {
+            Err(Error::SchemeMismatch)
+        }
     }
 
     const fn row(&self) -> Option<&'static NamedSet> {
@@ -190,7 +215,21 @@ impl Params {
     }
 }
 
-/// Reads a name, or a tuple `q,δ,m,k,k'`.
+impl PartialEq for Params {
+    fn eq(&self, other: &Self) -> bool {
+        self.tuple() == other.tuple()
+    }
+}
+
+impl Eq for Params {}
+
+impl Hash for Params {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.tuple().hash(state);
+    }
+}
+
+/// Reads a name, or a tuple `q,δ,m,k,k'`. Either may follow a scheme, as in [`Params::by_name`].
 impl FromStr for Params {
     type Err = Error;
 
@@ -198,6 +237,7 @@ impl FromStr for Params {
         if !text.contains(',') {
             return Self::by_name(text.trim());
         }
+        let (scheme, text) = split_scheme(text.trim());
         let mut parts = text.split(',');
         let mut tuple = [0; 5];
         for value in &mut tuple {
@@ -209,7 +249,9 @@ impl FromStr for Params {
             *value = digits.parse().unwrap_or(usize::MAX);
         }
         match (parts.next(), tuple) {
-            (None, [q, delta, m, k, k_prime]) => Self::new(q, delta, m, k, k_prime),
+            (None, [q, delta, m, k, k_prime]) => {
+                Ok(Self::new(q, delta, m, k, k_prime)?.reserved_for(scheme))
+            }
             _ => Err(Error::UnknownSet),
         }
     }

@@ -49,3 +49,18 @@ fn text_round_trips_and_junk_is_refused() {
         assert_eq!(text.parse::<Params>(), Err(Error::UnknownSet), "{text}");
     }
 }
+
+#[test]
+fn a_full_name_reserves_its_set_for_its_scheme() {
+    for (set, scheme) in ["q2m38k30", "4,2,9,5,33"].into_iter().zip(SchemeId::ALL) {
+        let full: Params = std::format!("{}{set}", scheme.prefix()).parse().unwrap();
+        assert_eq!((Ok(full), full.to_string().as_str()), (set.parse(), set));
+        assert_eq!(
+            SchemeId::ALL.map(|it| full.check_scheme(it).is_ok()),
+            SchemeId::ALL.map(|it| it == scheme)
+        );
+    }
+    for name in ["LGS-KEM-", "LGS-q2m38k30", "LGS-KEM-LGS-KEM-q2m38k30", "KEM-q2m38k30"] {
+        assert_eq!(Params::by_name(name), Err(Error::UnknownSet), "{name}");
+    }
+}

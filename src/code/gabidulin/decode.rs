@@ -7,8 +7,13 @@
 use super::ParentCode;
 use crate::{
     backend::{Lanes, kernel},
-    base::{arena::Arena, ct::Mask},
+    base::{
+        arena::{Arena, lines},
+        ct::{Mask, Rank},
+        params::Params,
+    },
     math::{
+        field::Field,
         linalg::{Pack, Vector, combine, space},
         qpoly::{self, QPolynomial},
     },
@@ -19,13 +24,26 @@ pub(crate) struct Decoded<'a, V, const W: usize> {
     /// Whether an error within the radius has the received word's syndromes.
     pub found: Mask,
     /// If so, the rank of that error after multiplying by `μ`.
-    pub scaled_rank: u64,
+    pub scaled_rank: Rank,
     /// The `a_l` and the `Y_l`, as many as the radius. Those beyond the rank add nothing.
     pub values: &'a mut [Pack<V, W>],
     pub rows: &'a [Pack<V, W>],
 }
 
 impl<V: Lanes, const W: usize> ParentCode<'_, V, W> {
+    /// What the result keeps of [`Self::decode_lines`].
+    pub fn decoded_lines(params: &Params) -> usize {
+        Pack::<V, W>::lines(params.parent_checks()) + 3 * Pack::<V, W>::lines(params.radius() + 1)
+    }
+
+    pub fn decode_lines(params: &Params) -> usize {
+        let radius = params.radius();
+        let steps = QPolynomial::<V, W>::locator_lines(radius)
+            .max(QPolynomial::<V, W>::roots_lines(&params.field, radius))
+            .max(Self::error_values_lines(radius));
+        Self::decoded_lines(params) + steps
+    }
+
     /// Finds the error that takes `received` back to the code. `received` may leave out zeros at
     /// its end, and is overwritten.
     pub fn decode<'b>(
@@ -43,7 +61,7 @@ impl<V: Lanes, const W: usize> ParentCode<'_, V, W> {
 
         // With a full set of roots, the error's syndromes and the received ones start alike and obey
         // the same recurrence, so they are equal. The recurrence is the shortest, so is the rank.
-        let found = Mask::at_most(length, radius as u64) & Mask::equal(dimension, length);
+        let found = length.at_most(radius) & dimension.equals(length);
         Decoded { found, scaled_rank: length, values, rows }
     }
 
@@ -73,6 +91,11 @@ impl<V: Lanes, const W: usize> ParentCode<'_, V, W> {
             }
             &*syndromes
         })
+    }
+
+    fn error_values_lines(count: usize) -> usize {
+        lines::<Pack<V, W>>(count * Pack::<V, W>::count(count + 1))
+            + Field::<V, W>::solve_lines(count)
     }
 
     /// Solves the first `count` syndromes for the `a_l`, given the `Y_l`.

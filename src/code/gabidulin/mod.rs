@@ -5,12 +5,12 @@ mod decode;
 use crate::{
     backend::Lanes,
     base::{
-        arena::{Arena, split, split_mut},
+        arena::{Arena, Line, lines, split, split_mut},
         params::Params,
     },
     math::{
         field::{Field, Matrix},
-        linalg::{Echelon, Pack, Shape},
+        linalg::{Echelon, Pack},
         qpoly,
         sample::{self, Independent},
     },
@@ -28,20 +28,28 @@ pub(crate) struct ParentCode<'a, V, const W: usize> {
     mu_inverse: &'a [Pack<V, W>],
 }
 
-/// The packs of each field in a code's store.
-#[inline]
-pub(crate) fn layout(params: &Params, shape: Shape) -> [usize; 4] {
-    let row = shape.packs(params.m());
-    let mu = if params.delta() > 1 { row } else { 0 };
-    [shape.packs(params.field.degree()), params.parent_checks() * row, mu, mu]
-}
-
 impl<'a, V: Lanes, const W: usize> ParentCode<'a, V, W> {
+    /// The packs of each field.
+    fn layout(params: &Params) -> [usize; 4] {
+        let row = Pack::<V, W>::count(params.m());
+        let mu = if params.delta() > 1 { row } else { 0 };
+        [Pack::<V, W>::count(params.field.degree()), params.parent_checks() * row, mu, mu]
+    }
+
+    pub fn store_lines(params: &Params) -> usize {
+        lines::<Pack<V, W>>(Self::layout(params).iter().sum())
+    }
+
+    pub fn sample_lines(params: &Params) -> usize {
+        let (spec, m) = (&params.field, params.m());
+        let h = Echelon::<V, W>::lines(spec.degree()) + sample::independent_lines::<V, W>(spec, m);
+        h.max(sample::multipliers_lines::<V, W>(params)).max(Field::<V, W>::invert_lines(m))
+    }
+
     /// Draws `h`, then `μ`.
-    pub fn sample(params: &Params, xof: &mut V::Shake, store: &mut [Pack<V, W>], mut arena: Arena) {
-        let (field, row) = (Field::new(&params.field), Pack::<V, W>::count(params.m()));
-        let [multiples, moore, mu, mu_inverse] =
-            split_mut(store, layout(params, Shape::of::<V, W>()));
+    pub fn sample(params: &Params, xof: &mut V::Shake, store: &mut [Line], mut arena: Arena) {
+        let (field, row) = (Field::<V, W>::new(&params.field), Pack::<V, W>::count(params.m()));
+        let [multiples, moore, mu, mu_inverse] = split_mut(store, Self::layout(params));
         {
             let mut arena = arena.scope();
             let steps = arena.take(Echelon::<V, W>::packs(params.field.degree()));
@@ -58,15 +66,20 @@ impl<'a, V: Lanes, const W: usize> ParentCode<'a, V, W> {
     }
 
     /// The code that [`Self::sample`] left in `store`.
-    pub fn view(params: &'a Params, store: &'a [Pack<V, W>]) -> Self {
-        let [h_multiples, packs, mu, mu_inverse] =
-            split(store, layout(params, Shape::of::<V, W>()));
+    pub fn view(params: &'a Params, store: &'a [Line]) -> Self {
+        let [h_multiples, packs, mu, mu_inverse] = split(store, Self::layout(params));
         let moore = Matrix { packs, stride: Pack::<V, W>::count(params.m()) };
         Self { params, h_multiples, moore, mu, mu_inverse }
     }
 
     fn field(&self) -> Field<'a, V, W> {
         Field::new(&self.params.field)
+    }
+
+    pub fn systematic_lines(params: &Params) -> usize {
+        let checks = params.parent_checks();
+        lines::<Pack<V, W>>(checks * Pack::<V, W>::count(params.m()))
+            + Field::<V, W>::solve_lines(checks)
     }
 
     /// The checks in systematic form: `y_i = Σ_j X[i][j]·y_j`, for `i < m−k ≤ j`.

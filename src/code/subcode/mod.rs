@@ -2,38 +2,42 @@
 
 mod public_key;
 
+use bytemuck::{must_cast_slice, must_cast_slice_mut};
+
 use crate::{
     backend::Lanes,
-    base::{arena::Arena, bits, ct::Mask, params::Params},
-    math::{
-        linalg::{PackedMatrix, Shape},
-        word::Word,
+    base::{
+        arena::{Arena, Line, lines},
+        bits,
+        ct::Mask,
+        params::Params,
     },
+    math::{linalg::PackedMatrix, word::Word},
 };
-pub(crate) use public_key::{public_key_lines, write_public_key};
+pub(crate) use public_key::{write_public_key, write_public_key_lines};
 
 /// The matrix `R`, which is public: it is the public key's last `c` rows.
 #[derive(Clone, Copy)]
 pub(crate) struct RandomChecks<'a>(PackedMatrix<'a>);
 
 impl<'a> RandomChecks<'a> {
-    /// The bytes of the ChaCha20 key stream that `R` is read from, with slack.
-    pub fn stream_bytes(params: &Params) -> usize {
-        params.c() * params.message_bytes() + bits::SLACK
+    /// The ChaCha20 keystream that `R` is read from, with slack.
+    pub fn store_lines(params: &Params) -> usize {
+        lines::<u8>(params.c() * params.message_bytes() + bits::SLACK)
     }
 
     /// Draws `R` from the seed `ρ`.
     #[inline(never)]
-    pub fn sample<V: Lanes>(params: &Params, rho: &[u8; 32], stream: &'a mut [u8]) -> Self {
-        V::chacha20(rho, &mut stream[..params.c() * params.message_bytes()]);
-        Self::view(params, stream)
+    pub fn sample<V: Lanes>(params: &Params, rho: &[u8; 32], store: &'a mut [Line]) -> Self {
+        V::chacha20(rho, &mut must_cast_slice_mut(store)[..params.c() * params.message_bytes()]);
+        Self::view(params, store)
     }
 
-    /// The matrix that [`Self::sample`] left in `stream`. Each row starts on a byte.
-    pub fn view(params: &Params, stream: &'a [u8]) -> Self {
+    /// The matrix that [`Self::sample`] left in `store`. Each row starts on a byte.
+    pub fn view(params: &Params, store: &'a [Line]) -> Self {
         let (e, stride) = (params.e(), 8 * params.message_bytes());
         Self(PackedMatrix {
-            bytes: stream,
+            bytes: must_cast_slice(store),
             e,
             rows: params.c(),
             row_bits: params.k_prime() * e,
@@ -41,10 +45,9 @@ impl<'a> RandomChecks<'a> {
         })
     }
 
-    /// The working memory of [`Self::accept`].
-    pub fn scratch_lines(params: &Params, shape: Shape) -> usize {
-        crate::base::arena::lines::<u8>(params.c() * params.e() / 8 + 1)
-            + RandomChecks::view(params, &[]).0.scratch_lines(shape)
+    pub fn accept_lines<V: Lanes>(params: &Params) -> usize {
+        let matrix = RandomChecks::view(params, &[]).0;
+        lines::<u8>((matrix.rows * matrix.e).div_ceil(8)) + matrix.add_product_lines::<V>()
     }
 
     /// Whether the last `c` symbols of the word's head are `R` times its tail.

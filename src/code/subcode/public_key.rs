@@ -18,7 +18,7 @@ use crate::{
     },
     math::{
         field::Field,
-        linalg::{LinearMap, Pack, Shape},
+        linalg::{LinearMap, Pack},
     },
 };
 
@@ -57,15 +57,15 @@ impl RowShape {
     }
 }
 
-/// The working memory of [`write_public_key`], apart from a few vectors.
-pub(crate) fn public_key_lines(params: &Params, shape: Shape) -> usize {
-    let (row, packs) = (RowShape::of(params), shape.packs(params.m()));
-    shape.pack_lines(params.parent_checks() * packs)
+pub(crate) fn write_public_key_lines<V: Lanes, const W: usize>(params: &Params) -> usize {
+    let row = RowShape::of(params);
+    ParentCode::<V, W>::systematic_lines(params)
+        + Basis::<V, W>::dual_lines(&params.field)
         + lines::<[u64; GROUP]>(row.lead_bits * row.groups())
-        + shape.linear_map_lines(params.field.degree())
-        + shape.pack_lines(params.k() * packs)
-        + shape.register_lines(row.limbs())
-        + shape.register_lines(row.lead_bits)
+        + LinearMap::<V, W>::lines(params.field.degree())
+        + lines::<Pack<V, W>>(params.k() * Pack::<V, W>::count(params.m()))
+        + lines::<V>(row.limbs())
+        + lines::<V>(row.lead_bits)
 }
 
 pub(crate) fn write_public_key<V: Lanes, const W: usize>(

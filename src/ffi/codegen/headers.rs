@@ -17,7 +17,7 @@ const NOTICE: &str = "\
 
 /// The sources of `lgs.h` in `src/ffi`, in the order that a reader wants them.
 const SOURCES: [&str; 7] =
-    ["status", "library", "params", "coins", "keys", "operations", "prepared"];
+    ["status", "library", "params", "coins", "../ops/keys", "operations", "prepared"];
 
 pub fn write(named_sets: &Path, include: &Path) -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=src/ffi");

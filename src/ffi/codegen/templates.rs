@@ -1,8 +1,6 @@
 //! Filling in a template for each named set.
 
-#[allow(dead_code, reason = "only the names and dimensions matter here")]
-#[path = "../../base/params/table.rs"]
-mod table;
+use crate::table;
 
 /// Each set's name, with `template` after its `@placeholders@` are replaced.
 pub fn for_each_set(template: &str) -> impl Iterator<Item = (&'static str, String)> {

@@ -10,6 +10,10 @@ use crate::{
 };
 
 impl<V: Lanes, const W: usize> Field<'_, V, W> {
+    pub fn invert_lines(entries: usize) -> usize {
+        Pack::<V, W>::lines(entries)
+    }
+
     /// Inverts each element, and leaves zeros. Montgomery's trick needs one inversion in all.
     pub fn invert(self, vector: &mut [Pack<V, W>], mut arena: Arena) {
         let prefixes = arena.take::<Pack<V, W>>(vector.len());

@@ -63,6 +63,10 @@ impl<V: Lanes, const W: usize> Field<'_, V, W> {
         });
     }
 
+    pub fn solve_lines(rows: usize) -> usize {
+        Pack::<V, W>::lines(rows) + Self::invert_lines(rows)
+    }
+
     /// Row-reduces `[A | B]`, with `A` square, so that `A⁻¹·B` stands in the place of `B`.
     ///
     /// There is no pivot search: the leading minors of `A` must be non-zero, except that `A` may end

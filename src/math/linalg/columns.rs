@@ -5,7 +5,7 @@ use bytemuck::Zeroable;
 use super::{Pack, Space, echelon::step};
 use crate::{
     backend::{Lanes, kernel},
-    base::params::FieldSpec,
+    base::{ct::Rank, params::FieldSpec},
 };
 
 pub(crate) struct Columns<'a>(pub &'a FieldSpec);
@@ -54,7 +54,7 @@ impl Columns<'_> {
         &self,
         most: usize,
         columns: &mut [Pack<V, W>],
-    ) -> u64 {
+    ) -> Rank {
         let e = self.0.e();
         kernel!(V, {
             let (starts, mut rank) = (Pack::splat(&SYMBOL_STARTS[e - 1]), V::zeroed());
@@ -73,7 +73,7 @@ impl Columns<'_> {
                     }
                 }
             }
-            rank.lanes()[0]
+            Rank::new(rank.lanes()[0])
         })
     }
 }

@@ -15,7 +15,10 @@ use bytemuck::Zeroable;
 use super::{Pack, Vector};
 use crate::{
     backend::{Lanes, kernel},
-    base::ct::Mask,
+    base::{
+        arena::lines,
+        ct::{Mask, Rank},
+    },
 };
 
 /// The steps of an elimination, one for each row.
@@ -56,6 +59,10 @@ impl<'a, V: Lanes, const W: usize> Echelon<'a, V, W> {
     /// The packs that the steps of `rows` rows take.
     pub const fn packs(rows: usize) -> usize {
         2 * Pack::<V, W>::count(rows)
+    }
+
+    pub const fn lines(rows: usize) -> usize {
+        lines::<Pack<V, W>>(Self::packs(rows))
     }
 
     /// The steps that [`Self::eliminate`] left in `store`.
@@ -129,7 +136,7 @@ impl<'a, V: Lanes, const W: usize> Echelon<'a, V, W> {
         (rows, stride): (usize, usize),
         relations: &mut [Pack<V, W>],
         marks: &mut [Pack<V, W>],
-    ) -> u64 {
+    ) -> Rank {
         let Self { pivots, addends } = *self;
         kernel!(V, {
             let mut found = V::zeroed();
@@ -152,7 +159,7 @@ impl<'a, V: Lanes, const W: usize> Echelon<'a, V, W> {
             for (relation, &mark) in relations.iter_mut().zip(&*marks) {
                 *relation ^= mark;
             }
-            found.lanes()[0]
+            Rank::new(found.lanes()[0])
         })
     }
 

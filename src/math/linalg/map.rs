@@ -5,7 +5,7 @@ use bytemuck::Zeroable;
 use super::{Pack, Vector};
 use crate::{
     backend::{Lanes, kernel},
-    base::arena::Arena,
+    base::arena::{Arena, lines},
 };
 
 /// A square binary matrix in the form that the back end applies fastest. Making one takes longer
@@ -13,6 +13,10 @@ use crate::{
 pub(crate) struct LinearMap<'a, V: Lanes, const W: usize>(&'a [[V::ByteMap; W]]);
 
 impl<'a, V: Lanes, const W: usize> LinearMap<'a, V, W> {
+    pub fn lines(size: usize) -> usize {
+        lines::<[V::ByteMap; W]>(size.div_ceil(8))
+    }
+
     /// The map that takes bit `i` to `images[i]`, for `i < size`.
     pub fn new(images: &[Pack<V, W>], size: usize, arena: &mut Arena<'a>) -> Self {
         let maps = arena.take::<[V::ByteMap; W]>(size.div_ceil(8));

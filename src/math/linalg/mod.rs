@@ -8,7 +8,6 @@ mod echelon;
 mod map;
 mod pack;
 mod packed_matrix;
-mod shape;
 pub(crate) mod space;
 
 pub(crate) use columns::Columns;
@@ -16,5 +15,4 @@ pub(crate) use echelon::Echelon;
 pub(crate) use map::{LinearMap, combine, outer_product, transpose};
 pub(crate) use pack::{Pack, Vector};
 pub(crate) use packed_matrix::PackedMatrix;
-pub(crate) use shape::Shape;
 pub(crate) use space::Space;

@@ -4,7 +4,10 @@ use core::ops::{BitAnd, BitXor, BitXorAssign};
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::{backend::Lanes, base::arena::Arena};
+use crate::{
+    backend::Lanes,
+    base::arena::{Arena, lines},
+};
 
 /// One entry in each lane; register `i` holds limb `i` of them all. An entry is a field element,
 /// a column of a word, or a row of a binary matrix.
@@ -28,6 +31,12 @@ impl<V: Lanes, const W: usize> Pack<V, W> {
     #[inline(always)]
     pub const fn count(entries: usize) -> usize {
         entries.div_ceil(V::COUNT)
+    }
+
+    /// The lines that a vector of `entries` entries takes.
+    #[inline(always)]
+    pub const fn lines(entries: usize) -> usize {
+        lines::<Self>(Self::count(entries))
     }
 
     /// A vector of `entries` zeros.

@@ -14,6 +14,10 @@ pub(crate) trait Space<V: Lanes, const W: usize> {
     fn times_w(&self, vectors: &mut [Pack<V, W>]);
 }
 
+pub(crate) fn multiples_lines<V: Lanes, const W: usize>(count: usize) -> usize {
+    Pack::<V, W>::lines(count)
+}
+
 /// `out[j·e + i] = w^i·vectors[j]`, for `j < count`. These span over `F_2` what the vectors
 /// span over `F_q`, and their coordinates over `F_2` read as packed symbols.
 #[inline(never)]
@@ -40,6 +44,13 @@ pub(crate) fn multiples<V: Lanes, const W: usize>(
     }
 }
 
+pub(crate) fn outer_product_lines<V: Lanes, const W: usize>(
+    spec: &FieldSpec,
+    rank: usize,
+) -> usize {
+    Pack::<V, W>::lines(rank * spec.e()) + multiples_lines::<V, W>(rank)
+}
+
 /// `out[j] += Σ_l right[l][j]·left[l]`, for `l < rank`, where `right[l]` is a list of symbols.
 pub(crate) fn outer_product<V: Lanes, const W: usize>(
     space: &dyn Space<V, W>,
@@ -51,6 +62,10 @@ pub(crate) fn outer_product<V: Lanes, const W: usize>(
     let left_multiples = Pack::vector(&mut arena, rank * space.spec().e());
     multiples(space, left, rank, left_multiples, arena);
     map::outer_product((rank, space.spec().e()), left_multiples, right, out);
+}
+
+pub(crate) fn eliminate_lines<V: Lanes, const W: usize>(spec: &FieldSpec) -> usize {
+    Echelon::<V, W>::lines(spec.degree()) + multiples_lines::<V, W>(spec.m())
 }
 
 /// The elimination of the multiples of `m` vectors.

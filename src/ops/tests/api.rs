@@ -114,3 +114,32 @@ fn secrets_are_never_printed() {
         "SecretKey<Kem>(q2m38k30) PreparedSecretKey<Kem>(q2m38k30) SharedSecret { .. }"
     );
 }
+
+#[test]
+fn a_scheme_in_the_name_must_agree_with_the_use() {
+    let (params, rng) = (Params::by_name("LGS-KEM-q16m17k11").unwrap(), &mut Random::new(14).0);
+    let (public, secret) = generate::<Kem, _>(&params, rng).unwrap();
+    let errors = [
+        generate::<McEliece, _>(&params, rng).map(drop),
+        generate_checked::<Niederreiter, _>(&params, rng).map(drop),
+        PublicKey::<McEliece>::from_bytes(&params, public.as_ref()).map(drop),
+        SecretKey::<McEliece>::from_bytes(&params, secret.as_ref()).map(drop),
+        Ciphertext::<Niederreiter>::from_bytes(&params, &[0; 53]).map(drop),
+    ];
+    assert_eq!(errors, [Err(Error::SchemeMismatch); 5]);
+}
+
+#[test]
+fn plaintexts_are_compared_whole_and_their_lengths_checked() {
+    let rng = &mut Random::new(15).0;
+    let mut plaintext = |params: Params, message: &[u8]| {
+        let (public, secret) = generate::<McEliece, _>(&params, rng).unwrap();
+        secret.decrypt(&public.encrypt(message, rng)?)
+    };
+    let ones = plaintext(padded_set(), &[1; 9]).unwrap();
+    assert_eq!(ones.as_ref(), [1; 9]);
+    assert_eq!(plaintext(padded_set(), &[1; 9]).unwrap(), ones);
+    assert_ne!(plaintext(padded_set(), &[1, 1, 1, 1, 1, 1, 1, 1, 0]).unwrap(), ones);
+    assert_ne!(plaintext(Params::new(2, 1, 11, 7, 64).unwrap(), &[1; 8]).unwrap(), ones);
+    assert_eq!(plaintext(padded_set(), &[1; 8]), Err(Error::Length { expected: 9, actual: 8 }));
+}

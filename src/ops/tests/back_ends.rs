@@ -6,28 +6,21 @@ use bytemuck::cast_slice;
 
 use super::*;
 use crate::{
-    backend::{Lanes, Shake256, Visitor, kernel},
+    backend::{Lanes, Shake256, dispatch, kernel},
     base::{
         arena::{Arena, with_arena},
         bits::low_bits,
     },
-    math::linalg::{LinearMap, Pack, Shape, Vector, combine},
+    math::linalg::{LinearMap, Pack, Vector, combine},
 };
 
 /// Runs `$check::<V>()` on every back end that the processor has.
 macro_rules! on_every_back_end {
     ($check:ident) => {{
-        struct Check;
-
-        impl Visitor for Check {
-            type Output = ();
-
-            fn visit<V: Lanes, const W: usize>(self) {
-                $check::<V>(&mut Random::new(8));
-            }
+        fn run<V: Lanes, const W: usize>() {
+            $check::<V>(&mut Random::new(8));
         }
-
-        Backend::available().for_each(|backend| backend.visit(1, Check));
+        Backend::available().for_each(|backend| dispatch!(backend, 1, run)());
     }};
 }
 
@@ -121,41 +114,31 @@ fn portable_products_and_parities_match_their_definitions() {
 
 #[test]
 fn linear_maps_agree_with_plain_sums() {
-    struct Check(usize);
-
-    impl Visitor for Check {
-        type Output = ();
-
-        fn visit<V: Lanes, const W: usize>(self) {
-            let (size, mut random) = (self.0, Random::new(self.0 as u64));
-            let mut vector = |count: usize| {
-                let mut packs = vec![Pack::<V, W>::splat(&[0; W]); Pack::<V, W>::count(count)];
-                for j in 0..count {
-                    packs.set_entry(
-                        j,
-                        core::array::from_fn(|i| random.limb() & low_bits(size - 64 * i)),
-                    );
-                }
-                packs
-            };
-            let (images, mut expected) = (vector(size), vector(1 + size * 7 % 80));
-            let mut actual = expected.clone();
-            combine(&images, &mut expected);
-            let apply = &mut |mut arena: Arena| {
-                LinearMap::new(&images, size, &mut arena).apply(&mut actual);
-                Ok(())
-            };
-            with_arena(Shape::of::<V, W>().linear_map_lines(size), apply).unwrap();
-            assert_eq!(
-                cast_slice::<_, u64>(&actual),
-                cast_slice::<_, u64>(&expected),
-                "{size} bits"
-            );
-        }
+    fn check<V: Lanes, const W: usize>(size: usize) {
+        let mut random = Random::new(size as u64);
+        let mut vector = |count: usize| {
+            let mut packs = vec![Pack::<V, W>::splat(&[0; W]); Pack::<V, W>::count(count)];
+            for j in 0..count {
+                packs.set_entry(
+                    j,
+                    core::array::from_fn(|i| random.limb() & low_bits(size - 64 * i)),
+                );
+            }
+            packs
+        };
+        let (images, mut expected) = (vector(size), vector(1 + size * 7 % 80));
+        let mut actual = expected.clone();
+        combine(&images, &mut expected);
+        let apply = &mut |mut arena: Arena| {
+            LinearMap::new(&images, size, &mut arena).apply(&mut actual);
+            Ok(())
+        };
+        with_arena(LinearMap::<V, W>::lines(size), apply).unwrap();
+        assert_eq!(cast_slice::<_, u64>(&actual), cast_slice::<_, u64>(&expected), "{size} bits");
     }
 
-    for size in 1..=256 {
-        Backend::available().for_each(|backend| backend.visit(size, Check(size)));
+    for size in 1..=256usize {
+        Backend::available().for_each(|backend| dispatch!(backend, size.div_ceil(64), check)(size));
     }
 }
 

@@ -1,28 +1,25 @@
 use super::*;
 use crate::{
-    backend::{Lanes, Visitor},
+    backend::{Lanes, dispatch},
     base::arena::STACK_LINES,
-    math::linalg::Shape,
-    ops::Budget,
+    scheme::{ExpandedKey, kem, keygen},
 };
 
+/// The lines that key generation and decapsulation take, from a seed.
+fn lines<V: Lanes, const W: usize>(params: &Params) -> [usize; 2] {
+    [keygen::public_key_lines::<V, W>(params), kem::decapsulate_lines::<V, W>(params)].map(|work| {
+        ExpandedKey::<V, W>::store_lines(params)
+            + work.max(keygen::secret_key_lines::<V, W>(params))
+    })
+}
+
 #[test]
-fn named_sets_decode_on_the_stack() {
-    struct ShapeOf;
-
-    impl Visitor for ShapeOf {
-        type Output = Shape;
-
-        fn visit<V: Lanes, const W: usize>(self) -> Shape {
-            Shape::of::<V, W>()
+fn named_sets_decode_on_the_stack_and_the_five_smallest_generate_there() {
+    for (index, params) in Params::all().iter().enumerate() {
+        for backend in Backend::available() {
+            let [generate, decode] = dispatch!(backend, params.field.limbs(), lines)(params);
+            let most = if index < 5 { generate.max(decode) } else { decode };
+            assert!(most <= STACK_LINES, "{params} needs {most} lines on {}", backend.name());
         }
-    }
-
-    for (params, backend) in
-        Params::all().iter().flat_map(|set| Backend::available().map(move |it| (set, it)))
-    {
-        let budget = Budget::new(params, backend.visit(params.field.degree(), ShapeOf));
-        let lines = budget.with_seed(budget.decode(false));
-        assert!(lines <= STACK_LINES, "{params} needs {lines} lines on {}", backend.name());
     }
 }

@@ -106,7 +106,7 @@ pub fn public_key(params: &Params, scheme: SchemeId, seed: &[u8; 32]) -> Vec<u8>
     }
 
     let mut z_and_rho = [[0; 32]; 2];
-    hash::xof::<u64>(params, scheme.key_domain(), seed).read(z_and_rho.as_flattened_mut());
+    hash::xof::<u64>(params, hash::domain::key(scheme), seed).read(z_and_rho.as_flattened_mut());
     let mut stream = vec![0; params.c() * params.message_bytes()];
     ChaCha20Rng::from_seed(z_and_rho[1]).fill_bytes(&mut stream);
     for (index, bytes) in stream.chunks(params.message_bytes()).enumerate() {

@@ -7,13 +7,9 @@
 mod pass;
 mod planes;
 
-use super::Shape;
 use crate::{
     backend::Lanes,
-    base::{
-        arena::{Arena, lines},
-        bits,
-    },
+    base::{arena::Arena, bits, params::built::has_symbol_bits},
 };
 
 /// Rows of packed symbols, `stride` bits apart.
@@ -54,13 +50,8 @@ impl PackedMatrix<'_> {
         }
     }
 
-    /// The working memory of [`Self::add_product`].
-    pub fn scratch_lines(&self, shape: Shape) -> usize {
-        let registers = self.registers(shape.register_bytes());
-        let unshifted = lines::<u8>(self.e * (registers * shape.register_bytes() + bits::SLACK));
-        let last_rows = shape.register_lines(2 * registers);
-        shape.register_lines(self.period() * self.e * registers)
-            + unshifted.max(last_rows + lines::<u8>(self.product_bytes()))
+    pub fn add_product_lines<V: Lanes>(&self) -> usize {
+        self.pass_lines::<V>()
     }
 
     /// Adds this matrix times `x` to the start of `sum`. The symbols of `x` are at bit `position`
@@ -74,11 +65,11 @@ impl PackedMatrix<'_> {
         arena: Arena,
     ) {
         match self.e {
-            1 => self.pass::<V, 1, 8>(vector, position, sum, arena),
-            // No named set has `q = 4`, so one copy of its code serves all back ends.
-            2 => self.pass::<u64, 2, 4>(vector, position, sum, arena),
-            3 => self.pass::<V, 3, 2>(vector, position, sum, arena),
-            _ => self.pass::<V, 4, 2>(vector, position, sum, arena),
+            1 if const { has_symbol_bits(1) } => self.pass::<V, 1, 8>(vector, position, sum, arena),
+            2 if const { has_symbol_bits(2) } => self.pass::<V, 2, 4>(vector, position, sum, arena),
+            3 if const { has_symbol_bits(3) } => self.pass::<V, 3, 2>(vector, position, sum, arena),
+            4 if const { has_symbol_bits(4) } => self.pass::<V, 4, 2>(vector, position, sum, arena),
+            _ => unreachable!("the build has the code for each of its sets"),
         }
     }
 }

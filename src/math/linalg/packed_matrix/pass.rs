@@ -6,10 +6,21 @@
 use super::PackedMatrix;
 use crate::{
     backend::{Lanes, Windows, kernel},
-    base::{arena::Arena, bits, ct::opaque},
+    base::{
+        arena::{Arena, lines},
+        bits,
+        ct::opaque,
+    },
 };
 
 impl PackedMatrix<'_> {
+    pub(super) fn pass_lines<V: Lanes>(&self) -> usize {
+        let registers = self.registers(size_of::<V>());
+        let last_rows = lines::<[V; 2]>(registers);
+        lines::<V>(self.period() * self.e * registers)
+            + self.cut_planes_lines::<V>().max(last_rows + lines::<u8>(self.product_bytes()))
+    }
+
     pub(super) fn pass<V: Lanes, const E: usize, const ROWS: usize>(
         self,
         vector: &[u8],

@@ -3,13 +3,20 @@
 use super::PackedMatrix;
 use crate::{
     backend::{Lanes, kernel},
-    base::{arena::Arena, bits},
+    base::{
+        arena::{Arena, lines},
+        bits,
+    },
 };
 
 /// The planes are cut from the vector this many bits at a time: whole bytes, and whole symbols.
 const CHUNK_BITS: usize = 48;
 
 impl PackedMatrix<'_> {
+    pub(super) fn cut_planes_lines<V: Lanes>(&self) -> usize {
+        lines::<u8>(self.e * (self.registers(size_of::<V>()) * size_of::<V>() + bits::SLACK))
+    }
+
     /// Fills `planes` with the `E` planes, register by register, once for each offset of a row.
     pub(super) fn cut_planes<V: Lanes, const E: usize>(
         self,
