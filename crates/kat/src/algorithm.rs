@@ -2,7 +2,10 @@
 
 use std::{fmt, str::FromStr};
 
-use lgs::{Error, Kem, McEliece, Params, SEED_BYTES, SecretKey};
+use lgs::{
+    Error, Kem, McEliece, Params, SEED_BYTES, SecretKey,
+    internals::{SchemeId, split_scheme},
+};
 
 use crate::{
     drbg::{Drbg, Seed},
@@ -39,8 +42,8 @@ impl Scheme {
 
     fn prefix(self) -> &'static str {
         match self {
-            Self::Kem => "LGS-KEM-",
-            Self::McEliece => "LGS-McEliece-",
+            Self::Kem => SchemeId::Kem.prefix(),
+            Self::McEliece => SchemeId::McEliece.prefix(),
         }
     }
 }
@@ -107,12 +110,15 @@ impl FromStr for Algorithm {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let text = text.to_ascii_lowercase();
-        for scheme in Scheme::ALL {
-            if let Some(set) = text.strip_prefix(&scheme.prefix().to_ascii_lowercase()) {
-                return Ok(Self { scheme, params: set.parse()? });
-            }
+        let (scheme, set) = match split_scheme(text.trim()) {
+            (Some(SchemeId::Kem), set) => (Scheme::Kem, set),
+            (Some(SchemeId::McEliece), set) => (Scheme::McEliece, set),
+            _ => return Err(Error::UnknownSet),
+        };
+        // `Params` would take a second scheme's name.
+        if split_scheme(set.trim()).0.is_some() {
+            return Err(Error::UnknownSet);
         }
-        Err(Error::UnknownSet)
+        Ok(Self { scheme, params: set.to_ascii_lowercase().parse()? })
     }
 }

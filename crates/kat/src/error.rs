@@ -2,7 +2,10 @@
 
 use std::{fmt, io};
 
-use crate::{algorithm::Algorithm, record::Field};
+use crate::{
+    algorithm::{Algorithm, Scheme},
+    record::Field,
+};
 
 /// The first thing that is wrong with a response file.
 #[derive(Debug)]
@@ -72,6 +75,10 @@ pub enum Defect {
     Foreign(Field),
     /// There is no header, and the sizes are those of no named set.
     UnknownSet,
+    /// Comments and empty lines run on for more than this many bytes.
+    LongGap(usize),
+    /// A record is of another scheme than this one, which was asked for.
+    NotOfScheme(Scheme),
 }
 
 impl fmt::Display for VerifyError {
@@ -120,6 +127,16 @@ impl fmt::Display for Defect {
             Self::Hex(field) => write!(f, "{field} is not hex, or is cut short inside a byte"),
             Self::Missing(field) => write!(f, "the record is cut short: it has no {field}"),
             Self::Foreign(field) => write!(f, "{field} does not belong in this scheme's records"),
+            Self::LongGap(limit) => {
+                write!(f, "the run of comments and empty lines is too long: over {limit} bytes")
+            }
+            Self::NotOfScheme(wanted) => {
+                let [wanted, found] = match wanted {
+                    Scheme::Kem => ["LGS-KEM", "LGS-McEliece"],
+                    Scheme::McEliece => ["LGS-McEliece", "LGS-KEM"],
+                };
+                write!(f, "the file is for {found}, and the given set's name says {wanted}")
+            }
             Self::UnknownSet => f.write_str(
                 "the sizes fit no named set; a custom one needs a header such as \
                  `# LGS-KEM-4,2,9,5,33`, or must be given",

@@ -15,19 +15,24 @@
 //! The keys in these files are public test data, so nothing here is wiped or constant-time.
 
 mod algorithm;
+mod diagnosis;
 mod digests;
 mod drbg;
 mod error;
 mod lines;
 mod parse;
 mod record;
+// Shared with the `lgs` command. No promise of stability covers it.
+#[doc(hidden)]
+pub mod text;
 mod verify;
 mod write;
 
 pub use algorithm::{Algorithm, Scheme, clear_message_padding};
+pub use diagnosis::Diagnosis;
 pub use digests::Digests;
 pub use drbg::{Drbg, Seed, seeds};
 pub use error::{Defect, Difference, VerifyError};
 pub use record::Field;
-pub use verify::{Verified, verify};
+pub use verify::{Verified, verify, verify_as};
 pub use write::{FULL_COUNT, write_request, write_response};

@@ -1,10 +1,10 @@
-//! Lines of bounded length, from text in any of the forms that editors and shells save.
+//! Lines of bounded length.
 
-use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::io::{self, BufRead};
 
-/// Splits UTF-8, or UTF-16 with a byte-order mark, at LF, CRLF or CR.
-pub(crate) struct Lines<'a> {
-    reader: Box<dyn BufRead + 'a>,
+/// Splits text at LF, CRLF or CR.
+pub(crate) struct Lines<R> {
+    reader: R,
     number: u64,
     after_cr: bool,
 }
@@ -15,16 +15,9 @@ pub(crate) enum Line {
     End,
 }
 
-impl<'a> Lines<'a> {
-    pub fn new(mut reader: impl BufRead + 'a) -> io::Result<Self> {
-        let mut start = Vec::new();
-        reader.by_ref().take(2).read_to_end(&mut start)?;
-        let reader: Box<dyn BufRead> = match start[..] {
-            [0xFF, 0xFE] => Box::new(BufReader::new(Utf16(reader, u16::from_le_bytes))),
-            [0xFE, 0xFF] => Box::new(BufReader::new(Utf16(reader, u16::from_be_bytes))),
-            _ => Box::new(Cursor::new(start).chain(reader)),
-        };
-        Ok(Self { reader, number: 0, after_cr: false })
+impl<R: BufRead> Lines<R> {
+    pub fn new(reader: R) -> Self {
+        Self { reader, number: 0, after_cr: false }
     }
 
     /// The number of the line last read, from 1.
@@ -62,26 +55,5 @@ impl<'a> Lines<'a> {
                 return Ok(Line::Text(text));
             }
         }
-    }
-}
-
-/// Narrows UTF-16 to ASCII, which is all that matters outside a comment.
-struct Utf16<R>(R, fn([u8; 2]) -> u16);
-
-impl<R: BufRead> Read for Utf16<R> {
-    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        for (written, byte) in out.iter_mut().enumerate() {
-            let mut unit = [0; 2];
-            match self.0.read_exact(&mut unit) {
-                Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => return Ok(written),
-                other => other?,
-            }
-            *byte = match self.1(unit) {
-                ascii @ 0..0x80 => ascii as u8,
-                0xA0 | 0xFEFF => b' ',
-                _ => b'?',
-            };
-        }
-        Ok(out.len())
     }
 }

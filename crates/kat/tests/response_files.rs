@@ -5,7 +5,7 @@ use std::io::{self, BufReader, Read};
 use lgs::Params;
 use lgs_kat::{
     Algorithm, Defect, Digests, Drbg, FULL_COUNT, Field, Scheme, VerifyError, seeds, verify,
-    write_request, write_response,
+    verify_as, write_request, write_response,
 };
 use sha2::{Digest, Sha256};
 
@@ -166,6 +166,55 @@ fn each_defect_is_named() {
 fn an_endless_line_is_refused() {
     for start in [&b"count = 0\npk = "[..], b"# ", b"\xFF\xFE"] {
         assert!(matches!(defect(start.chain(io::repeat(b'A'))), Defect::LongLine(_)));
+    }
+}
+
+#[test]
+fn endless_comments_and_empty_lines_are_refused() {
+    for (start, byte) in [(response(TINY, 1), b'\n'), (String::new(), b'\r')] {
+        assert!(matches!(defect(start.as_bytes().chain(io::repeat(byte))), Defect::LongGap(_)));
+    }
+}
+
+#[test]
+fn another_algorithm_is_named_by_its_header() {
+    let record = |pk: &str, rest: &str| {
+        format!("count = 0\nseed = {}\npk = {pk}\nsk = 00\n{rest}", "00".repeat(48))
+    };
+    let kem = record("00", "ct = 00\nss = 00\n");
+    let files = [
+        ("Other512", format!("# Other512\n\n{kem}")),
+        ("Other KEM 512", format!("# Other KEM 512\r\n# a remark\r\n{kem}")),
+        ("kem/other", format!("# Made today\n# kem/other\n{kem}")),
+        ("LGS-KEM-q2m38k31", format!("# LGS-KEM-q2m38k31\n{kem}")),
+        ("Joined", format!("{}# Joined\n{kem}", response(TINY, 1))),
+        ("Signing", "# Signing\ncount = 0\nmlen = 33\n".into()),
+        ("Exchange", format!("# Exchange\n{}", record("00", "ss = 00\n"))),
+        ("Huge", format!("# Huge\n{}", record(&"00".repeat(1 << 20), ""))),
+    ];
+    for (name, file) in files {
+        for set in [None, Some(&TINY.parse::<Algorithm>().unwrap().params)] {
+            let diagnosis = verify_as(file.as_bytes(), None, set).unwrap_err();
+            assert_eq!(diagnosis.other_algorithm(), Some(name));
+            assert!(diagnosis.to_string().contains(name));
+        }
+    }
+}
+
+#[test]
+fn a_remark_in_a_damaged_file_is_not_taken_for_another_algorithm() {
+    let file = response(KEM, 1);
+    for file in
+        [file.replace("count", "# draft\ncount"), format!("# draft\n{}", without_header(&file))]
+    {
+        assert!(verify(file.as_bytes(), None).is_ok());
+        let damaged = ["pk", "sk", "ct", "ss"]
+            .map(|name| file.replace(&format!("{name} = "), &format!("{name} = 00")));
+        let cut = (0..file.len() - 2).step_by(37).map(|length| file[..length].to_owned());
+        for file in cut.chain(damaged).chain([file.replace("ss =", "tag =")]) {
+            let diagnosis = verify_as(file.as_bytes(), None, None).unwrap_err();
+            assert_eq!(diagnosis.other_algorithm(), None, "{:?}", diagnosis.error);
+        }
     }
 }
 
