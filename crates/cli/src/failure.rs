@@ -1,8 +1,8 @@
 //! Why the command stops, and the exit status that says so.
 
-use std::{fmt::Display, process::ExitCode};
+use std::{fmt::Display, io};
 
-use crate::terminal;
+use crate::{system, terminal};
 
 pub type Result<T = ()> = std::result::Result<T, Failure>;
 
@@ -15,6 +15,13 @@ pub enum Status {
     Misuse = 2,
     /// The request was sound, and the system failed.
     System = 3,
+}
+
+impl Status {
+    /// See [`Failure::unusable`].
+    pub fn of_unusable(error: &io::Error) -> Self {
+        if system::is_shortage(error) { Self::System } else { Self::Misuse }
+    }
 }
 
 #[derive(Debug)]
@@ -36,14 +43,23 @@ impl Failure {
         Self::new(Status::System, message)
     }
 
+    /// A file that cannot be opened or read. That is the request's fault, unless the system ran short.
+    pub fn unusable(error: io::Error) -> Self {
+        Self::new(Status::of_unusable(&error), error)
+    }
+
+    pub fn cannot_write(name: impl Display, error: io::Error) -> Self {
+        Self::system(error).about(format!("cannot write {name}"))
+    }
+
     /// Puts the name of the file at fault before the message.
     pub fn about(self, subject: impl Display) -> Self {
         Self::new(self.status, format!("{subject}: {}", self.message))
     }
 
-    pub fn report(&self) -> ExitCode {
+    pub fn report(&self) -> Status {
         terminal::tell("error", &self.message);
-        ExitCode::from(self.status as u8)
+        self.status
     }
 }
 

@@ -1,28 +1,40 @@
 //! The `lgs` command. Each subcommand has its `Args` and its `run`, and is listed here.
 
+// Rust's own start-up code puts `/dev/null` in place of a closed standard output, where a key would
+// vanish unnoticed. It also aborts in a chroot with no `/dev/null`, and when memory is short.
+#![cfg_attr(not(test), no_main)]
+
+mod arguments;
 mod commands;
 mod failure;
 mod files;
 mod progress;
+mod random;
 mod scheme;
 mod sets;
 mod study;
+mod system;
 mod table;
 mod terminal;
 
-use std::process::ExitCode;
+use std::{
+    ffi::{OsString, c_char, c_int},
+    panic,
+};
 
 use clap::{CommandFactory, Parser};
 
+use arguments::Parsed;
 use commands::{encryption, kat, kem, keys, manual, params};
+use failure::{Result, Status};
 use study::{audit, estimate, experiment, reach, search};
 
 /// Rank-metric encryption from arXiv:2604.18282: LGS-Niederreiter, its KEM, and LGS-McEliece
 ///
 /// For research and evaluation only. The paper's parameter sets are broken: a public key gives
-/// away an equivalent secret key in seconds. Protect no real data with them; use ML-KEM for that.
+/// away an equivalent secret key in under a second. Protect no real data with them; use ML-KEM for that.
 #[derive(Parser)]
-#[command(name = "lgs", version, after_help = AFTER_HELP)]
+#[command(name = "lgs", bin_name = "lgs", version, after_help = AFTER_HELP)]
 enum Command {
     /// List the parameter sets with their sizes
     Params(params::Args),
@@ -68,10 +80,32 @@ Exit status:
   0  success
   1  a negative answer: a file fails verification, or a ciphertext does not decrypt
   2  misuse: a bad option, an unusable input, a refused output, or a request too large
-  3  the system failed: a write, memory, or the random source";
+  3  the system failed: a write, memory, threads, or the random source";
 
-fn main() -> ExitCode {
-    let outcome = match Command::parse() {
+/// The status with which Rust programs end after a panic.
+const PANICKED: c_int = 101;
+
+#[allow(unsafe_code, reason = "C calls it")]
+#[cfg_attr(not(test), unsafe(no_mangle))]
+unsafe extern "C" fn main(count: c_int, values: *const *const c_char) -> c_int {
+    system::start();
+    // SAFETY: they are the arguments of C's `main`.
+    let arguments = unsafe { system::arguments(count, values) };
+    panic::catch_unwind(|| exit_status(&arguments)).unwrap_or(PANICKED)
+}
+
+fn exit_status(arguments: &[OsString]) -> c_int {
+    let outcome = match arguments::parse(arguments) {
+        Ok(Parsed::Run(command)) => run(command),
+        Ok(Parsed::Answered) => Ok(()),
+        Ok(Parsed::Refused) => return Status::Misuse as c_int,
+        Err(failure) => Err(failure),
+    };
+    outcome.map_or_else(|failure| failure.report() as c_int, |()| 0)
+}
+
+fn run(command: Command) -> Result {
+    match command {
         Command::Params(args) => params::run(args),
         Command::Keygen(args) => keys::keygen(args),
         Command::Pubkey(args) => keys::pubkey(args),
@@ -87,6 +121,5 @@ fn main() -> ExitCode {
         Command::Search(args) => search::run(args),
         Command::Completions(args) => manual::completions(args, Command::command()),
         Command::Man => manual::man_page(Command::command()),
-    };
-    outcome.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
+    }
 }

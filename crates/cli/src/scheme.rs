@@ -6,7 +6,7 @@ use clap::{
     ValueEnum,
     builder::{PossibleValuesParser, TypedValueParser},
 };
-use lgs::{Params, SEED_BYTES};
+use lgs::{Params, SEED_BYTES, internals::SchemeId};
 
 /// A scheme, by the name that it has in options and in key files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -20,10 +20,27 @@ pub enum Scheme {
 }
 
 impl Scheme {
+    pub const ALL: [Self; 3] = [Self::Kem, Self::Mceliece, Self::Niederreiter];
+
+    /// For messages: "kem or mceliece".
+    pub fn one_of(schemes: &[Self]) -> String {
+        schemes.iter().map(Self::to_string).collect::<Vec<_>>().join(" or ")
+    }
+
     /// For an option that takes only some of the schemes.
     pub fn parser(allowed: &[Self]) -> impl TypedValueParser<Value = Self> + use<> {
         PossibleValuesParser::new(allowed.iter().filter_map(Self::to_possible_value))
             .try_map(|name| Self::from_str(&name, false))
+    }
+}
+
+impl From<SchemeId> for Scheme {
+    fn from(scheme: SchemeId) -> Self {
+        match scheme {
+            SchemeId::Kem => Self::Kem,
+            SchemeId::McEliece => Self::Mceliece,
+            SchemeId::Niederreiter => Self::Niederreiter,
+        }
     }
 }
 

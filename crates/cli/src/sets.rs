@@ -1,32 +1,83 @@
 //! The value of `--set`.
 
-use std::{collections::HashSet, ffi::OsStr};
+use std::{ffi::OsStr, str::FromStr};
 
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
-use lgs::Params;
+use lgs::{Params, internals::split_scheme};
 
-/// Reads a name in either letter case, or a tuple.
-pub fn parse_set(text: &str) -> Result<Params, String> {
-    text.to_ascii_lowercase().parse().map_err(|error| match error {
-        lgs::Error::UnknownSet => format!("{error}; `lgs params` lists the names"),
-        _ => error.to_string(),
-    })
+use crate::{
+    failure::{self, Failure},
+    scheme::Scheme,
+};
+
+/// A set, and the scheme that its name gave, as `LGS-KEM-q2m38k30` does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct SetName {
+    pub params: Params,
+    pub scheme: Option<Scheme>,
 }
 
-/// [`parse_set`] for clap. It also offers the names to the shell's completion.
+impl SetName {
+    /// The name's scheme, if it has one. It must be one of `allowed`.
+    pub fn scheme_among(&self, allowed: &[Scheme]) -> failure::Result<Option<Scheme>> {
+        match self.scheme {
+            Some(scheme) if !allowed.contains(&scheme) => Err(Failure::misuse(format!(
+                "--set names the scheme {scheme}, and {} is needed here",
+                Scheme::one_of(allowed)
+            ))),
+            scheme => Ok(scheme),
+        }
+    }
+}
+
+/// Reads a name in either letter case, or a tuple. Either may follow a scheme's name.
+impl FromStr for SetName {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (scheme, set) = split_scheme(text.trim());
+        // `Params` would take a second scheme's name.
+        let params = match split_scheme(set.trim()) {
+            (None, set) => set.to_ascii_lowercase().parse(),
+            (Some(_), _) => Err(lgs::Error::UnknownSet),
+        };
+        let params = params.map_err(|error| match error {
+            lgs::Error::UnknownSet => format!("{error}; `lgs params` lists the names"),
+            _ => error.to_string(),
+        })?;
+        Ok(Self { params, scheme: scheme.map(Scheme::from) })
+    }
+}
+
+/// The scheme from `--scheme`, or else from the name of `--set`. If both give one, they must agree.
+pub fn agreed_scheme(
+    option: Option<Scheme>,
+    set: Option<SetName>,
+) -> failure::Result<Option<Scheme>> {
+    match (option, set.and_then(|set| set.scheme)) {
+        (Some(option), Some(named)) if option != named => Err(Failure::misuse(format!(
+            "--set names the scheme {named}, and --scheme is {option}"
+        ))),
+        (option, named) => Ok(option.or(named)),
+    }
+}
+
+/// Parses a [`SetName`] for clap. It also offers the names to the shell's completion.
 #[derive(Clone)]
 pub struct SetParser;
 
 impl TypedValueParser for SetParser {
-    type Value = Params;
+    type Value = SetName;
 
     fn parse_ref(
         &self,
         command: &clap::Command,
         arg: Option<&clap::Arg>,
         value: &OsStr,
-    ) -> Result<Params, clap::Error> {
-        StringValueParser::new().try_map(|text| parse_set(&text)).parse_ref(command, arg, value)
+    ) -> Result<SetName, clap::Error> {
+        StringValueParser::new()
+            .try_map(|text| text.parse::<SetName>())
+            .parse_ref(command, arg, value)
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
@@ -39,7 +90,7 @@ impl TypedValueParser for SetParser {
 pub struct OneSet {
     /// A name from `lgs params`, or a custom tuple q,delta,m,k,k'
     #[arg(long, value_parser = SetParser, hide_possible_values = true)]
-    pub set: Params,
+    pub set: SetName,
 }
 
 /// `--set`, for a command that covers several sets unless told otherwise.
@@ -47,7 +98,7 @@ pub struct OneSet {
 pub struct SomeSets {
     /// Only this set: a name, or a custom tuple q,delta,m,k,k'. May be repeated
     #[arg(long, value_parser = SetParser, hide_possible_values = true)]
-    set: Vec<Params>,
+    set: Vec<SetName>,
 }
 
 impl SomeSets {
@@ -58,8 +109,26 @@ impl SomeSets {
 
     /// The same, with other sets for the default.
     pub fn or(&self, default: &[Params]) -> Vec<Params> {
-        let sets = if self.set.is_empty() { default } else { &self.set };
-        let mut seen = HashSet::new();
-        sets.iter().copied().filter(|&set| seen.insert(set)).collect()
+        if self.set.is_empty() {
+            return default.to_vec();
+        }
+        distinct(self.set.iter().map(|set| set.params))
     }
+
+    /// The sets as they were named, or else all of them.
+    pub fn names(&self) -> Vec<SetName> {
+        let all = Params::all().iter().map(|&params| SetName { params, scheme: None });
+        if self.set.is_empty() { all.collect() } else { self.set.clone() }
+    }
+}
+
+/// Each item once, in order. A `HashSet` would need the random source, and panic without it.
+pub fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut seen = Vec::new();
+    for item in items {
+        if !seen.contains(&item) {
+            seen.push(item);
+        }
+    }
+    seen
 }

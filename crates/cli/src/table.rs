@@ -1,8 +1,12 @@
 //! Tables, for people or as JSON.
 
+use comfy_table::{CellAlignment, presets::NOTHING};
 use serde_json::Value;
 
-use crate::{failure::Result, terminal::print_line};
+use crate::{
+    failure::Result,
+    terminal::{escaped, is_control, print_line},
+};
 
 /// The option of every command that prints a table.
 #[derive(clap::Args, Clone, Copy)]
@@ -50,7 +54,13 @@ impl<const N: usize> Table<N> {
             let members: Vec<_> = self.columns.iter().zip(row).map(member).collect();
             format!("\n  {{{}}}", members.join(", "))
         };
-        format!("[{}\n]", self.rows.iter().map(object).collect::<Vec<_>>().join(","))
+        let text = format!("[{}\n]", self.rows.iter().map(object).collect::<Vec<_>>().join(","));
+        // JSON itself demands escapes only below U+0020.
+        let escape = |c| match c {
+            '\u{7F}'.. if is_control(c) => format!("\\u{:04x}", u32::from(c)),
+            _ => c.into(),
+        };
+        text.chars().map(escape).collect()
     }
 
     /// Aligned columns: numbers to the right with their points in line, words to the left.
@@ -63,23 +73,21 @@ impl<const N: usize> Table<N> {
         });
         let cell_text = |cell: &Value, decimals: usize| match (cell, cell.as_f64()) {
             (Value::Null, _) => "-".to_owned(),
-            (Value::String(text), _) => text.clone(),
+            (Value::String(text), _) => escaped(text),
             (_, Some(number)) if cell.is_f64() => format!("{number:.decimals$}"),
             _ => cell.to_string(),
         };
-        let mut lines = vec![self.columns.map(String::from)];
-        let line = |row: &[Value; N]| std::array::from_fn(|i| cell_text(&row[i], decimals[i]));
-        lines.extend(self.rows.iter().map(line));
-        for column in 0..N {
-            let width = lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0);
-            let is_numeric = self.rows.iter().any(|row| row[column].is_number());
-            for cell in lines.iter_mut().map(|line| &mut line[column]) {
-                *cell =
-                    if is_numeric { format!("{cell:>width$}") } else { format!("{cell:width$}") };
+        let mut table = comfy_table::Table::new();
+        table.load_style(NOTHING).set_header(self.columns);
+        for row in &self.rows {
+            table.add_row(row.iter().zip(decimals).map(|(cell, places)| cell_text(cell, places)));
+        }
+        for column in table.column_iter_mut() {
+            column.set_padding((0, 2));
+            if self.rows.iter().any(|row| row[column.index].is_number()) {
+                column.set_cell_alignment(CellAlignment::Right);
             }
         }
-        let lines: Vec<_> =
-            lines.iter().map(|line| line.join("  ").trim_end().to_owned()).collect();
-        lines.join("\n")
+        table.trim_fmt()
     }
 }

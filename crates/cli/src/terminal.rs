@@ -1,23 +1,33 @@
-//! Printing that survives a closed pipe, which `println!` does not.
+//! Printing that survives a closed pipe, which `println!` does not, and that keeps text inert.
 
 use std::{
-    fmt::Display,
+    ffi::OsStr,
+    fmt::{Display, Write as _},
     io::{self, Write},
 };
 
-use crate::failure::{Failure, Result};
+use crate::{
+    failure::{Failure, Result},
+    system::{self, Access, STDERR, STDOUT},
+};
 
-/// Prints `text` and a newline.
+/// Prints `text` and a newline. Other control characters than its own newlines are escaped.
 pub fn print_line(text: impl Display) -> Result {
-    print_with(|out| writeln!(out, "{text}"))
+    print_with(|out| {
+        text.to_string().split('\n').try_for_each(|line| writeln!(out, "{}", escaped(line)))
+    })
 }
 
 /// Prints a report or a listing. A reader that has seen enough, like `head`, is no failure.
 pub fn print_with(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result {
-    let mut out = io::stdout().lock();
-    match write(&mut out).and_then(|()| out.flush()) {
+    // The standard library takes a write to a closed stream for a success.
+    let printed = system::inherited(STDOUT, Access::Write).and_then(|_| {
+        let mut out = io::stdout().lock();
+        write(&mut out).and_then(|()| out.flush())
+    });
+    match printed {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Failure::system(error).about("standard output"))
+            Err(Failure::cannot_write("standard output", error))
         }
         _ => Ok(()),
     }
@@ -27,7 +37,30 @@ pub fn warn(message: impl Display) {
     tell("warning", message);
 }
 
-/// Prints on standard error. If that fails, there is nowhere left to say so.
+/// Prints one line on standard error. If that fails, there is nowhere left to say so.
 pub fn tell(kind: &str, message: impl Display) {
-    let _ = writeln!(io::stderr(), "{kind}: {message}");
+    // If it was closed, its number may now be that of an output.
+    if system::inherited(STDERR, Access::Write).is_ok() {
+        let line = format!("{kind}: {}\n", escaped(message.to_string()));
+        let _ = io::stderr().write_all(line.as_bytes());
+    }
+}
+
+/// Whether a terminal would act on `c`: a C0 or C1 control, a line break, or a change of direction.
+pub fn is_control(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{61C}' | '\u{200E}' | '\u{200F}')
+        || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{206F}')
+}
+
+/// A name or other foreign text, with escapes for control characters and for bytes that are not UTF-8.
+pub fn escaped(text: impl AsRef<OsStr>) -> String {
+    let mut shown = String::new();
+    for chunk in text.as_ref().as_encoded_bytes().utf8_chunks() {
+        for c in chunk.valid().chars() {
+            if is_control(c) { shown.extend(c.escape_default()) } else { shown.push(c) }
+        }
+        let _ = write!(shown, "{}", chunk.invalid().escape_ascii());
+    }
+    shown
 }

@@ -2,20 +2,22 @@
 
 use std::path::PathBuf;
 
-use getrandom::SysRng;
 use lgs::{Ciphertext, McEliece, Niederreiter};
 use zeroize::Zeroizing;
 
 use crate::{
     failure::{Failure, Result},
     files::{Content, Input, Inputs, Key, KeyOptions, Outputs, Secrecy, WriteOptions},
+    random::{self, SystemRng},
     scheme::{Item, Scheme},
+    sets::agreed_scheme,
 };
 
 /// What both commands take beside their files.
 #[derive(clap::Args)]
 struct Options {
-    /// The key's scheme. A key file must agree; a bare key is taken for mceliece without it
+    /// The key's scheme. A key file must agree; a bare key is taken for mceliece if neither
+    /// this nor --set names one
     #[arg(long, value_parser = Scheme::parser(&ENCRYPTING))]
     scheme: Option<Scheme>,
     #[command(flatten)]
@@ -28,6 +30,7 @@ const ENCRYPTING: [Scheme; 2] = [Scheme::Mceliece, Scheme::Niederreiter];
 
 impl Options {
     fn read_key(&self, input: Input, kind: Item) -> Result<Key> {
+        agreed_scheme(self.scheme, self.key.set)?;
         let schemes = if self.scheme.is_some() { self.scheme.as_slice() } else { &ENCRYPTING };
         Key::read(input, kind, schemes, self.key.set, self.write.hex)
     }
@@ -69,11 +72,11 @@ pub fn encrypt(args: EncryptArgs) -> Result {
 
     let key = args.options.read_key(key, Item::PublicKey)?;
     let (message, is_drawn) = match message {
-        Some(input) => (input.read()?.decode(Item::Message(key.scheme), &key.params, hex)?, false),
+        Some(input) => (input.read_item(Item::Message(key.scheme), &key.params, hex)?, false),
         None => (random_message(&key)?, true),
     };
     let ciphertext = if key.scheme == Scheme::Mceliece {
-        key.public::<McEliece>()?.encrypt(&message, &mut SysRng).map(|ct| ct.as_bytes().to_vec())
+        key.public::<McEliece>()?.encrypt(&message, &mut SystemRng).map(|ct| ct.as_bytes().to_vec())
     } else {
         key.public::<Niederreiter>()?.encrypt(&message).map(|ct| ct.as_bytes().to_vec())
     };
@@ -93,7 +96,7 @@ fn random_message(key: &Key) -> Result<Zeroizing<Vec<u8>>> {
         return Err(Failure::misuse("--random-msg needs a mceliece key"));
     }
     let mut message = Zeroizing::new(vec![0; key.params.message_bytes()]);
-    getrandom::fill(&mut message).map_err(|_| lgs::Error::Random)?;
+    random::fill(&mut message)?;
     lgs_kat::clear_message_padding(&key.params, &mut message);
     Ok(message)
 }
@@ -124,7 +127,7 @@ pub fn decrypt(args: DecryptArgs) -> Result {
     let outputs = Outputs::plan([(args.msg, Secrecy::Secret)], &inputs, force)?;
 
     let key = args.options.read_key(key, Item::SecretKey)?;
-    let bytes = ciphertext.read()?.decode(Item::Ciphertext(key.scheme), &key.params, hex)?;
+    let bytes = ciphertext.read_item(Item::Ciphertext(key.scheme), &key.params, hex)?;
     let message = if key.scheme == Scheme::Mceliece {
         key.secret::<McEliece>()?.decrypt(&Ciphertext::from_bytes(&key.params, &bytes)?)
     } else {

@@ -6,18 +6,16 @@ use std::{
     path::PathBuf,
 };
 
-use clap::builder::TypedValueParser;
-use indicatif::ProgressBar;
 use lgs_kat::{Algorithm, Digests, FULL_COUNT, write_request, write_response};
 
 use super::verify;
 use crate::{
     failure::{Failure, Result},
     files::{Content, Inputs, Outputs, Secrecy},
-    progress,
+    progress::{self, Progress},
     scheme::Scheme,
-    sets::{OneSet, SomeSets},
-    terminal,
+    sets::{OneSet, SetName, SomeSets, agreed_scheme, distinct},
+    terminal::{self, escaped},
 };
 
 #[derive(clap::Subcommand)]
@@ -53,11 +51,19 @@ struct Count {
     count: u64,
 }
 
-fn scheme_parser() -> impl TypedValueParser<Value = lgs_kat::Scheme> {
-    Scheme::parser(&[Scheme::Kem, Scheme::Mceliece]).map(|scheme| match scheme {
+/// The schemes that have response files.
+const WITH_ANSWERS: [Scheme; 2] = [Scheme::Kem, Scheme::Mceliece];
+
+/// The scheme that `--scheme` or the name of `--set` gives, if either does.
+pub(super) fn chosen_scheme(
+    option: Option<Scheme>,
+    set: SetName,
+) -> Result<Option<lgs_kat::Scheme>> {
+    set.scheme_among(&WITH_ANSWERS)?;
+    Ok(agreed_scheme(option, Some(set))?.map(|scheme| match scheme {
         Scheme::Kem => lgs_kat::Scheme::Kem,
         _ => lgs_kat::Scheme::McEliece,
-    })
+    }))
 }
 
 #[derive(clap::Args)]
@@ -68,18 +74,19 @@ Examples:
 pub struct GenerateArgs {
     #[command(flatten)]
     set: OneSet,
-    /// The scheme
-    #[arg(long, default_value = "kem", value_parser = scheme_parser())]
-    scheme: lgs_kat::Scheme,
+    /// The scheme; kem, if neither this nor --set names one
+    #[arg(long, value_parser = Scheme::parser(&WITH_ANSWERS))]
+    scheme: Option<Scheme>,
     #[command(flatten)]
     count: Count,
 }
 
 fn generate(args: GenerateArgs) -> Result {
-    let (algorithm, count) =
-        (Algorithm { scheme: args.scheme, params: args.set.set }, args.count.count);
+    let GenerateArgs { set: OneSet { set }, count: Count { count }, .. } = args;
+    let scheme = chosen_scheme(args.scheme, set)?.unwrap_or(lgs_kat::Scheme::Kem);
+    let algorithm = Algorithm { scheme, params: set.params };
     let bar = if io::stdout().is_terminal() {
-        ProgressBar::hidden()
+        Progress::default()
     } else {
         progress::bar(algorithm.to_string(), approximate_size(&algorithm, count))
     };
@@ -105,8 +112,8 @@ pub struct ExportArgs {
     #[command(flatten)]
     sets: SomeSets,
     /// Only this scheme
-    #[arg(long, value_parser = scheme_parser())]
-    scheme: Option<lgs_kat::Scheme>,
+    #[arg(long, value_parser = Scheme::parser(&WITH_ANSWERS))]
+    scheme: Option<Scheme>,
     #[command(flatten)]
     count: Count,
     /// Replace files that exist
@@ -116,17 +123,21 @@ pub struct ExportArgs {
 
 fn export(args: ExportArgs) -> Result {
     let ExportArgs { folder, count: Count { count }, .. } = args;
-    let schemes =
-        if args.scheme.is_some() { args.scheme.as_slice() } else { &lgs_kat::Scheme::ALL };
-    let of_set = |params| schemes.iter().map(move |&scheme| Algorithm { scheme, params });
-    let algorithms: Vec<_> = args.sets.list().into_iter().flat_map(of_set).collect();
+    let mut algorithms = Vec::new();
+    for set in args.sets.names() {
+        let chosen = chosen_scheme(args.scheme, set)?;
+        let schemes = if chosen.is_some() { chosen.as_slice() } else { &lgs_kat::Scheme::ALL };
+        algorithms.extend(schemes.iter().map(|&scheme| Algorithm { scheme, params: set.params }));
+    }
+    let algorithms = distinct(algorithms);
 
-    fs::create_dir_all(&folder).map_err(|error| Failure::misuse(error).about(folder.display()))?;
+    fs::create_dir_all(&folder)
+        .map_err(|error| Failure::unusable(error).about(escaped(&folder)))?;
     let paths = |algorithm: &Algorithm| {
         ["req", "rsp"].map(|suffix| (folder.join(format!("{algorithm}.{suffix}")), Secrecy::Public))
     };
     let plan = |algorithm| Outputs::plan(paths(algorithm), &Inputs::default(), args.force);
-    // A plan for each pair: an interrupted run then leaves finished files, not temporary ones.
+    // A plan for each pair: an interrupted run then keeps the pairs that it has finished.
     let plans = algorithms.iter().map(plan).collect::<Result<Vec<_>>>()?;
 
     let total = algorithms.iter().map(|algorithm| approximate_size(algorithm, count)).sum();
@@ -141,6 +152,8 @@ fn export(args: ExportArgs) -> Result {
 }
 
 fn digests(OneSet { set }: OneSet) -> Result {
+    set.scheme_among(&WITH_ANSWERS)?;
+    let set = set.params;
     let spinner = progress::spinner(set.to_string());
     let digests = Digests::of(&set)?;
     drop(spinner);

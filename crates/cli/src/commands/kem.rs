@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use getrandom::SysRng;
 use lgs::{Ciphertext, Kem};
 
 use crate::{
     failure::Result,
     files::{Content, Inputs, Key, KeyOptions, Outputs, Secrecy, WriteOptions},
+    random::SystemRng,
     scheme::{Item, Scheme},
 };
 
@@ -40,7 +40,7 @@ pub fn encaps(args: EncapsArgs) -> Result {
     let outputs = Outputs::plan(paths, &inputs, force)?;
 
     let key = Key::read(key, Item::PublicKey, &[Scheme::Kem], args.key.set, hex)?;
-    let (ciphertext, shared) = key.public::<Kem>()?.encapsulate(&mut SysRng)?;
+    let (ciphertext, shared) = key.public::<Kem>()?.encapsulate(&mut SystemRng)?;
     outputs
         .write([ciphertext.as_bytes(), shared.as_bytes()].map(|bytes| Content::bytes(bytes, hex)))
 }
@@ -75,7 +75,7 @@ pub fn decaps(args: DecapsArgs) -> Result {
     let outputs = Outputs::plan([(args.ss, Secrecy::Secret)], &inputs, force)?;
 
     let key = Key::read(key, Item::SecretKey, &[Scheme::Kem], args.key.set, hex)?;
-    let ciphertext = ciphertext.read()?.decode(Item::Ciphertext(Scheme::Kem), &key.params, hex)?;
+    let ciphertext = ciphertext.read_item(Item::Ciphertext(Scheme::Kem), &key.params, hex)?;
     let ciphertext = Ciphertext::from_bytes(&key.params, &ciphertext)?;
     let shared = key.secret::<Kem>()?.decapsulate(&ciphertext)?;
     outputs.write([Content::bytes(shared.as_bytes(), hex)])

@@ -2,15 +2,15 @@
 
 use std::path::PathBuf;
 
-use getrandom::SysRng;
 use lgs::{Kem, McEliece, Niederreiter, Params};
 
 use crate::{
-    failure::Result,
+    failure::{Failure, Result},
     files::{Content, Inputs, Key, KeyOptions, Outputs, Secrecy, WriteOptions},
     progress,
+    random::SystemRng,
     scheme::{Item, Scheme},
-    sets::OneSet,
+    sets::{OneSet, SetName, agreed_scheme},
     terminal,
 };
 
@@ -20,9 +20,9 @@ Examples:
   lgs keygen --scheme kem --set q2m38k30 --pk key.pub --sk key.sec
   lgs keygen --scheme mceliece --set 4,2,9,5,33 --raw --pk pk.bin --sk sk.bin")]
 pub struct KeygenArgs {
-    /// The one scheme that the keys will serve
+    /// The one scheme that the keys will serve. Required, unless --set names it, as LGS-KEM-q2m38k30 does
     #[arg(long)]
-    scheme: Scheme,
+    scheme: Option<Scheme>,
     #[command(flatten)]
     set: OneSet,
     /// Where to write the public key; - is standard output
@@ -42,7 +42,8 @@ pub struct KeygenArgs {
 }
 
 pub fn keygen(args: KeygenArgs) -> Result {
-    let KeygenArgs { scheme, set: OneSet { set: params }, raw, write, .. } = args;
+    let KeygenArgs { set: OneSet { set }, raw, write, .. } = args;
+    let (scheme, params) = (required_scheme(args.scheme, Some(set))?, set.params);
     let paths = [(args.pk, Secrecy::Public), (args.sk, Secrecy::Secret)];
     let outputs = Outputs::plan(paths, &Inputs::default(), write.force)?;
     terminal::warn(
@@ -58,13 +59,22 @@ pub fn keygen(args: KeygenArgs) -> Result {
     outputs.write(keys.iter().map(|key| Content::key(key, raw, write.hex)))
 }
 
+fn required_scheme(option: Option<Scheme>, set: Option<SetName>) -> Result<Scheme> {
+    agreed_scheme(option, set)?.ok_or_else(|| {
+        let schemes = Scheme::one_of(&Scheme::ALL);
+        Failure::misuse(format!(
+            "--scheme is required: {schemes}; or name it in --set, as in LGS-KEM-q2m38k30"
+        ))
+    })
+}
+
 /// The public key, then the secret one.
 fn generate<S: lgs::Scheme>(scheme: Scheme, params: Params, checked: bool) -> Result<[Key; 2]> {
     let (public, secret) = if checked {
         let _spinner = progress::spinner("running the stabilizer filter");
-        lgs::generate_checked::<S, _>(&params, &mut SysRng)?
+        lgs::generate_checked::<S, _>(&params, &mut SystemRng)?
     } else {
-        lgs::generate::<S, _>(&params, &mut SysRng)?
+        lgs::generate::<S, _>(&params, &mut SystemRng)?
     };
     let key = |kind, bytes: &[u8]| Key { kind, scheme, params, bytes: bytes.to_vec().into() };
     Ok([key(Item::PublicKey, public.as_bytes()), key(Item::SecretKey, secret.as_bytes())])
@@ -76,9 +86,10 @@ Examples:
   lgs pubkey --scheme kem --sk key.sec --pk key.pub
   lgs pubkey --scheme mceliece --set q2m38k30 --raw < sk.bin > pk.bin")]
 pub struct PubkeyArgs {
-    /// The secret key's scheme. One seed gives each scheme a different public key
+    /// The secret key's scheme, since one seed gives each a different public key. Required, unless
+    /// --set names it
     #[arg(long)]
-    scheme: Scheme,
+    scheme: Option<Scheme>,
     /// The secret key; - is standard input
     #[arg(long, value_name = "FILE", default_value = "-")]
     sk: PathBuf,
@@ -92,7 +103,8 @@ pub struct PubkeyArgs {
 }
 
 pub fn pubkey(args: PubkeyArgs) -> Result {
-    let PubkeyArgs { scheme, key, write, .. } = args;
+    let PubkeyArgs { key, write, .. } = args;
+    let scheme = required_scheme(args.scheme, key.set)?;
     let mut inputs = Inputs::default();
     let secret = inputs.open(&args.sk)?;
     let outputs = Outputs::plan([(args.pk, Secrecy::Public)], &inputs, write.force)?;

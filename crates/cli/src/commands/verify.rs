@@ -1,21 +1,19 @@
 //! `lgs kat verify`.
 
-use std::{
-    io::BufReader,
-    path::{Path, PathBuf},
-};
+use std::path::{Path, PathBuf};
 
 use lgs::Params;
-use lgs_kat::{Verified, VerifyError};
+use lgs_kat::{Diagnosis, Scheme, Verified, VerifyError};
 use serde_json::Value;
 
+use super::kat::chosen_scheme;
 use crate::{
     failure::{Failure, Result, Status},
     files::Inputs,
     progress,
-    sets::SetParser,
+    sets::{SetName, SetParser},
     table::{Format, Table},
-    terminal::print_line,
+    terminal::{escaped, print_line},
 };
 
 #[derive(clap::Args)]
@@ -29,7 +27,7 @@ pub struct Args {
     files: Vec<PathBuf>,
     /// The files' set. Only a custom set with no header needs it
     #[arg(long, value_parser = SetParser, hide_possible_values = true)]
-    set: Option<Params>,
+    set: Option<SetName>,
     #[command(flatten)]
     format: Format,
 }
@@ -42,22 +40,24 @@ struct Verdict {
     algorithm: Option<String>,
     records: Option<u64>,
     /// The `count`, line and field at fault, as far as they are known.
-    place: (Option<u64>, Option<u64>, Option<&'static str>),
+    place: (Option<u64>, Option<u64>, Option<String>),
     message: String,
 }
 
 pub fn run(args: Args) -> Result {
+    let scheme = args.set.map(|set| chosen_scheme(None, set)).transpose()?.flatten();
+    let set = args.set.map(|set| set.params);
     let mut table =
         Table::new(["file", "result", "algorithm", "records", "count", "line", "field", "message"]);
     let (mut inputs, mut failures) = (Inputs::default(), Vec::new());
     for path in &args.files {
-        let verdict = judge(&mut inputs, path, args.set.as_ref());
+        let verdict = judge(&mut inputs, path, scheme, set.as_ref());
         failures.extend(verdict.failure);
         if args.format.json {
             table.push(verdict.row(path));
         } else {
             let word = if verdict.failure.is_some() { "FAILED" } else { "OK" };
-            print_line(format!("{}: {word}: {}", path.display(), verdict.message))?;
+            print_line(format!("{}: {word}: {}", escaped(path), verdict.message))?;
         }
     }
     if args.format.json {
@@ -69,16 +69,22 @@ pub fn run(args: Args) -> Result {
     })
 }
 
-fn judge(inputs: &mut Inputs, path: &Path, set: Option<&Params>) -> Verdict {
-    let outcome = inputs.open_file(path).map_err(VerifyError::Io).and_then(|file| {
-        let label = path.display().to_string();
-        let bar = match file.metadata() {
-            Ok(metadata) if metadata.is_file() => progress::bar(label, metadata.len()),
-            _ => progress::spinner(label),
-        };
-        lgs_kat::verify(BufReader::with_capacity(1 << 16, bar.wrap_read(file)), set)
-    });
-    outcome.map_or_else(Verdict::failed, Verdict::passed)
+fn judge(
+    inputs: &mut Inputs,
+    path: &Path,
+    scheme: Option<Scheme>,
+    set: Option<&Params>,
+) -> Verdict {
+    let file = match inputs.open_file(path) {
+        Ok(file) => file,
+        Err(error) => return Verdict::failed(&VerifyError::Io(error)),
+    };
+    let bar = match file.metadata() {
+        Ok(metadata) if metadata.is_file() => progress::bar(escaped(path), metadata.len()),
+        _ => progress::spinner(escaped(path)),
+    };
+    let outcome = lgs_kat::verify_as(bar.wrap_read(&*file), scheme, set);
+    outcome.map_or_else(Verdict::diagnosed, Verdict::passed)
 }
 
 impl Verdict {
@@ -89,12 +95,19 @@ impl Verdict {
         Self { result: "ok", algorithm, records, message, ..Self::default() }
     }
 
-    fn failed(error: VerifyError) -> Self {
+    fn diagnosed(diagnosis: Diagnosis) -> Self {
+        let mut verdict = Self { message: diagnosis.to_string(), ..Self::failed(&diagnosis.error) };
+        verdict.algorithm = diagnosis.other_algorithm().map(String::from).or(verdict.algorithm);
+        verdict.place.2 = diagnosis.unknown_field().map(String::from).or(verdict.place.2);
+        verdict
+    }
+
+    fn failed(error: &VerifyError) -> Self {
         let mut verdict = Self { message: error.to_string(), ..Self::default() };
-        let (status, result) = match error {
+        let (status, result) = match *error {
             VerifyError::Mismatch { algorithm, count, field, line, .. } => {
                 verdict.algorithm = Some(algorithm.to_string());
-                verdict.place = (Some(count), Some(line), Some(field.name()));
+                verdict.place = (Some(count), Some(line), Some(field.to_string()));
                 (Status::Mismatch, "mismatch")
             }
             VerifyError::Malformed { count, line, .. } => {
@@ -102,7 +115,7 @@ impl Verdict {
                 (Status::Mismatch, "malformed")
             }
             VerifyError::NoRecords => (Status::Mismatch, "malformed"),
-            VerifyError::Io(_) => (Status::Misuse, "unreadable"),
+            VerifyError::Io(ref error) => (Status::of_unusable(error), "unreadable"),
             _ => (Status::System, "error"),
         };
         Self { failure: Some(status), result, ..verdict }

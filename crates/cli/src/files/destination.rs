@@ -1,44 +1,68 @@
 //! What an output's name stands for.
 
 use std::{
-    fs::{self, File, Metadata},
+    fs::{self, File},
     io,
-    os::unix::{ffi::OsStrExt, fs::FileTypeExt},
     path::{self, Path, PathBuf},
 };
 
-use super::{FileId, is_dash, unbuffered};
+use super::is_dash;
+use crate::{
+    failure::{Failure, Result},
+    system::{self, Access, Descriptor, DescriptorName, FileInfo, FileKind, Handle, STDOUT},
+};
 
 pub(super) enum Destination {
-    /// Standard output, under any of its names.
-    Stdout(Metadata),
-    /// A FIFO or a device, which is written to and never replaced.
-    Stream(PathBuf, Metadata),
+    /// A descriptor that the parent opened, under any of its names. It is written where it stands.
+    Inherited(Descriptor, FileInfo),
+    /// A FIFO, a device or another process's descriptor, which is appended to and never replaced.
+    Stream(PathBuf, FileInfo),
     /// A regular file that exists, with all links in its path resolved.
-    Existing(PathBuf, Metadata),
+    Existing(PathBuf, FileInfo),
     /// A file to create, with all links in its folder's path resolved.
     New(PathBuf),
 }
 
 impl Destination {
-    pub fn resolve(path: &Path) -> io::Result<Self> {
-        let stdout = unbuffered(io::stdout())?.metadata()?;
-        if is_dash(path) {
-            return Ok(Self::Stdout(stdout));
+    /// `name` is what messages call `path`.
+    pub fn resolve(path: &Path, name: &str) -> Result<Self> {
+        let descriptor = match is_dash(path) {
+            true => Some(DescriptorName::Own(STDOUT)),
+            false => system::descriptor_named(path),
+        };
+        match descriptor {
+            Some(DescriptorName::Own(descriptor)) => {
+                return Self::inherited(descriptor)
+                    .map_err(|error| Failure::cannot_write(name, error));
+            }
+            Some(DescriptorName::OtherProcess) => {
+                system::inspect_path(path).map(|info| Self::Stream(path.into(), info))
+            }
+            None => Self::named(path),
         }
-        let metadata = match fs::metadata(path) {
+        .map_err(|error| Failure::unusable(error).about(name))
+    }
+
+    fn inherited(descriptor: Descriptor) -> io::Result<Self> {
+        let handle = system::inherited(descriptor, Access::Write)?;
+        Ok(Self::Inherited(descriptor, system::inspect(&handle)?))
+    }
+
+    fn named(path: &Path) -> io::Result<Self> {
+        let info = match system::inspect_path(path) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => return Self::new_file(path),
             other => other?,
         };
-        let kind = metadata.file_type();
-        if FileId::of(&metadata) == FileId::of(&stdout) {
-            Ok(Self::Stdout(stdout))
-        } else if kind.is_file() {
-            Ok(Self::Existing(fs::canonicalize(path)?, metadata))
-        } else if kind.is_fifo() || kind.is_char_device() {
-            Ok(Self::Stream(path.into(), metadata))
-        } else {
-            Err(io::Error::other("this is neither a file nor a pipe"))
+        // Replacing the file that standard output goes to would lose what is printed there.
+        if let Ok(stdout @ Self::Inherited(_, file)) = Self::inherited(STDOUT)
+            && file.is_same_file(&info)
+        {
+            return Ok(stdout);
+        }
+        match info.kind {
+            FileKind::Regular => Ok(Self::Existing(fs::canonicalize(path)?, info)),
+            FileKind::Pipe | FileKind::Device => Ok(Self::Stream(path.into(), info)),
+            _ => Err(io::Error::other("this is neither a file nor a pipe")),
         }
     }
 
@@ -46,21 +70,19 @@ impl Destination {
         if path.is_symlink() {
             return Err(io::Error::other("this is a symbolic link to nothing"));
         }
-        let absolute = path::absolute(path)?;
+        let (absolute, written) = (path::absolute(path)?, path.as_os_str().as_encoded_bytes());
         match (absolute.parent(), absolute.file_name()) {
-            (Some(folder), Some(name))
-                if path.as_os_str().as_bytes().ends_with(name.as_bytes()) =>
-            {
+            (Some(folder), Some(name)) if written.ends_with(name.as_encoded_bytes()) => {
                 Ok(Self::New(fs::canonicalize(folder)?.join(name)))
             }
             _ => Err(io::Error::other("this names a folder, not a file")),
         }
     }
 
-    pub fn metadata(&self) -> Option<&Metadata> {
+    pub fn info(&self) -> Option<&FileInfo> {
         match self {
-            Self::Stdout(metadata) | Self::Stream(_, metadata) | Self::Existing(_, metadata) => {
-                Some(metadata)
+            Self::Inherited(_, info) | Self::Stream(_, info) | Self::Existing(_, info) => {
+                Some(info)
             }
             Self::New(_) => None,
         }
@@ -68,27 +90,44 @@ impl Destination {
 
     /// Whether writing both would lose one, or run them together. Terminals and `/dev/null` don't.
     pub fn collides_with(&self, other: &Self) -> bool {
-        if let (Self::New(path), Self::New(other)) = (self, other) {
-            return path == other;
+        let has_same_name = match (self, other) {
+            (Self::Inherited(one, _), Self::Inherited(other, _)) => one == other,
+            (Self::New(one), Self::New(other)) if cfg!(windows) => {
+                one.as_os_str().eq_ignore_ascii_case(other)
+            }
+            (Self::New(one), Self::New(other))
+            | (Self::Stream(one, _), Self::Stream(other, _))
+            | (Self::Existing(one, _), Self::Existing(other, _)) => one == other,
+            _ => false,
+        };
+        match self.info().zip(other.info()) {
+            Some((one, other)) => {
+                (has_same_name || one.is_same_file(other)) && one.kind != FileKind::Device
+            }
+            None => has_same_name,
         }
-        self.metadata().zip(other.metadata()).is_some_and(|(one, other)| {
-            FileId::of(one) == FileId::of(other) && !one.file_type().is_char_device()
-        })
     }
 
-    /// The path of a file that is put in place whole.
+    /// The path of a file that is put in place whole. Any other destination is a stream.
     pub fn regular_path(&self) -> Option<&Path> {
         match self {
             Self::Existing(path, _) | Self::New(path) => Some(path),
-            Self::Stdout(_) | Self::Stream(..) => None,
+            Self::Inherited(..) | Self::Stream(..) => None,
         }
     }
 
-    /// Opens what has no [`Self::regular_path`]. A FIFO waits here for its reader.
-    pub fn open_stream(&self) -> io::Result<File> {
+    pub fn is_on_disk(&self) -> bool {
+        self.info().is_none_or(|info| info.kind == FileKind::Regular)
+    }
+
+    /// Opens a stream. A FIFO waits here for its reader.
+    pub fn open_stream(&self) -> io::Result<Handle> {
         match self {
-            Self::Stream(path, _) => File::options().write(true).open(path),
-            _ => unbuffered(io::stdout()),
+            Self::Inherited(descriptor, _) => system::inherited(*descriptor, Access::Write),
+            Self::Stream(path, _) => {
+                File::options().write(true).append(self.is_on_disk()).open(path).map(Handle::Opened)
+            }
+            Self::Existing(..) | Self::New(_) => unreachable!("a regular file is staged"),
         }
     }
 }

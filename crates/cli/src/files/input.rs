@@ -1,159 +1,158 @@
-//! The files that a command reads.
+//! Opening the files that a command reads, and reading no more of them than it can use.
 
 use std::{
-    fs::{self, File},
-    io::{self, IsTerminal, Read},
-    os::unix::fs::FileTypeExt,
+    fs::File,
+    io::{self, IsTerminal},
     path::Path,
 };
 
 use lgs::Params;
 
-use super::{
-    Bytes, FileId, is_dash, key_file,
-    text::{decode_hex, plain_text},
-    unbuffered,
-};
+use super::{contents::Contents, is_dash, key_file, name_of, text::read_up_to};
 use crate::{
     failure::{Failure, Result},
     scheme::Item,
+    system::{self, Access, Descriptor, DescriptorName, FileInfo, FileKind, Handle, STDIN},
     terminal,
 };
 
-/// Twice the largest key file of any custom set, which leaves room for UTF-16.
-const MAX_BYTES: usize = 72 << 20;
+/// What any input may have beyond its need, for white space and to tell what else it could be.
+pub(super) const SLACK: usize = 64 << 10;
 
-/// Random bytes this many are all hex digits by chance less than once in 2^50.
-const UNMISTAKABLE_HEX: usize = 16;
+/// The most that one byte takes as text: two digits and CR LF, in UTF-16.
+pub(super) const TEXT_PER_BYTE: usize = 8;
 
 /// Opens inputs, and remembers them so that no output takes their place.
 #[derive(Default)]
 pub struct Inputs {
-    regular_files: Vec<FileId>,
-    streams: Vec<FileId>,
+    regular_files: Vec<FileInfo>,
+    /// Those that can be read only once.
+    streams: Vec<(Option<Descriptor>, FileInfo)>,
 }
 
 /// An open input, with the name that messages give it.
 pub struct Input {
     name: String,
-    file: File,
+    file: Handle,
 }
 
-/// All the bytes of an input.
-pub struct Contents {
-    name: String,
-    pub(super) bytes: Bytes,
+/// How long an input may be.
+pub(super) struct Limit {
+    pub bytes: usize,
+    /// What it should hold, such as "a public key of q2m38k30".
+    pub what: String,
+    pub item: Item,
+}
+
+impl Limit {
+    /// For `item`, raw or as hex, in an input that starts like `start`.
+    pub fn of(item: Item, params: &Params, start: &Contents) -> Self {
+        let per_byte = if start.is_long_binary() { 1 } else { TEXT_PER_BYTE };
+        let bytes = per_byte * item.size(params) + SLACK;
+        Self { bytes, what: format!("a {item} of {params}"), item }
+    }
 }
 
 impl Inputs {
     /// Opens a file, or standard input for `-`.
     pub fn open(&mut self, path: &Path) -> Result<Input> {
-        let name = if is_dash(path) { "standard input".into() } else { path.display().to_string() };
+        let name = name_of(path, "standard input");
         match self.open_file(path) {
             Ok(file) => Ok(Input { name, file }),
-            Err(error) => Err(Failure::misuse(error).about(name)),
+            Err(error) => Err(Failure::unusable(error).about(name)),
         }
     }
 
     /// The same, for a caller that reports failure in its own way.
-    pub fn open_file(&mut self, path: &Path) -> io::Result<File> {
-        let stdin = is_dash(path).then(|| unbuffered(io::stdin())).transpose()?;
+    pub fn open_file(&mut self, path: &Path) -> io::Result<Handle> {
+        let descriptor = match system::descriptor_named(path) {
+            _ if is_dash(path) => Some(STDIN),
+            Some(DescriptorName::Own(descriptor)) => Some(descriptor),
+            _ => None,
+        };
+        let inherit = |descriptor| system::inherited(descriptor, Access::Read);
+        let inherited = descriptor.map(inherit).transpose()?;
         // Asked before opening, since a FIFO that was read to its end would block.
-        let metadata = stdin.as_ref().map_or_else(|| fs::metadata(path), File::metadata)?;
-        let id = FileId::of(&metadata);
-        if metadata.is_dir() {
-            return Err(io::ErrorKind::IsADirectory.into());
+        let info =
+            inherited.as_deref().map_or_else(|| system::inspect_path(path), system::inspect)?;
+        match info.kind {
+            FileKind::Folder => return Err(io::ErrorKind::IsADirectory.into()),
+            FileKind::Regular => self.regular_files.push(info),
+            _ => {}
         }
-        if metadata.is_file() {
-            self.regular_files.push(id);
+        // Opened anew, a file behind `/dev/fd/N` is read from its start each time.
+        if info.kind == FileKind::Regular && !is_dash(path) {
+            match File::open(path) {
+                Err(_) if inherited.is_some() => {}
+                opened => return opened.map(Handle::Opened),
+            }
         }
-        if stdin.is_some() || metadata.file_type().is_fifo() {
-            if self.streams.contains(&id) {
+        if inherited.is_some() || info.kind == FileKind::Pipe {
+            let is_taken = |(other, file): &(_, FileInfo)| {
+                (descriptor.is_some() && *other == descriptor) || file.is_same_file(&info)
+            };
+            if self.streams.iter().any(is_taken) {
                 return Err(io::Error::other(
                     "it can supply only one input; name a file for the other",
                 ));
             }
-            self.streams.push(id);
+            self.streams.push((descriptor, info));
         }
-        stdin.map_or_else(|| File::open(path), Ok)
+        inherited.map_or_else(|| File::open(path).map(Handle::Opened), Ok)
     }
 
-    pub(super) fn includes(&self, id: FileId) -> bool {
-        self.regular_files.contains(&id)
+    pub(super) fn includes(&self, file: &FileInfo) -> bool {
+        self.regular_files.iter().any(|input| input.is_same_file(file))
     }
 }
 
 impl Input {
-    pub fn read(mut self) -> Result<Contents> {
-        if self.file.is_terminal() {
-            terminal::tell("note", "reading from the terminal; end with Ctrl-D");
-        }
-        match read_wiping(&mut self.file) {
-            Ok(bytes) => Ok(Contents { name: self.name, bytes }),
-            Err(error) => Err(Failure::misuse(error).about(self.name)),
-        }
-    }
-}
-
-/// Like `read_to_end`, but bounded, and it leaves no copy behind as it grows.
-fn read_wiping(file: &mut File) -> io::Result<Bytes> {
-    let (mut bytes, mut length) = (Bytes::default(), 0);
-    while length <= MAX_BYTES {
-        if length == bytes.len() {
-            let mut larger = Bytes::new(vec![0; (4 * length).clamp(4096, MAX_BYTES + 1)]);
-            larger[..length].copy_from_slice(&bytes);
-            bytes = larger;
-        }
-        match file.read(&mut bytes[length..]) {
-            Ok(0) => {
-                bytes.truncate(length);
-                return Ok(bytes);
-            }
-            Ok(count) => length += count,
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Err(error) => return Err(error),
-        }
-    }
-    Err(io::Error::other(format!("over {} MiB, too large for any set", MAX_BYTES >> 20)))
-}
-
-impl Contents {
     /// The bytes of `item`, given raw or as hex. The size tells which; `prefer_hex` settles doubt.
-    pub fn decode(&self, item: Item, params: &Params, prefer_hex: bool) -> Result<Bytes> {
-        let expected = item.size(params);
-        let is_raw_size = self.bytes.len() == expected;
-        // One set's ciphertext in hex can be as long as another's raw, and the KEM would take it.
-        let looks_random = matches!(item, Item::Ciphertext(_)) && expected >= UNMISTAKABLE_HEX;
-        if is_raw_size && !looks_random && !(prefer_hex && expected >= UNMISTAKABLE_HEX) {
-            return Ok(self.bytes.clone());
-        }
-        let text = plain_text(&self.bytes);
-        if key_file::has_header(&text) {
-            return Err(self.misuse(format!("this is a key file, not a {item}")));
-        }
-        let (found, form) = match decode_hex(&text).filter(|bytes| !bytes.is_empty()) {
-            Some(bytes) if bytes.len() == expected => return Ok(bytes),
-            Some(bytes) => (bytes.len(), format!(" in hex ({} in the file)", self.bytes.len())),
-            None if is_raw_size => return Ok(self.bytes.clone()),
-            None if looks_like_text(&text) => (self.bytes.len(), " of text that is not hex".into()),
-            None => (self.bytes.len(), String::new()),
-        };
-        Err(self.wrong_size(item, params, found, &form))
+    pub fn read_item(self, item: Item, params: &Params, prefer_hex: bool) -> Result<super::Bytes> {
+        let contents = self.read_within(|start| {
+            if start.bytes().len() > SLACK && key_file::has_header(&start.text()) {
+                return Err(start.key_file_instead_of(item));
+            }
+            Ok(Limit::of(item, params, start))
+        })?;
+        contents.decode(item, params, prefer_hex)
     }
 
-    pub(super) fn wrong_size(&self, item: Item, set: &Params, found: usize, form: &str) -> Failure {
-        let (expected, fits) = (item.size(set), item.what_fits(found));
-        self.misuse(format!(
-            "expected {expected} bytes for a {item} of {set}, found {found}{form}{fits}"
-        ))
-    }
-
-    pub(super) fn misuse(&self, message: String) -> Failure {
-        Failure::misuse(message).about(&self.name)
+    /// Reads to the end. Whenever the last limit is passed, `limit` gives the next from what has come.
+    pub(super) fn read_within(
+        self,
+        limit: impl Fn(&Contents) -> Result<Limit>,
+    ) -> Result<Contents> {
+        if self.file.is_terminal() {
+            let note = format!("reading from the terminal; end with {}", system::END_OF_INPUT);
+            terminal::tell("note", note);
+        }
+        let mut contents = Contents::new(self.name);
+        let Limit { bytes: first, what, .. } = limit(&contents)?;
+        let mut most = first.min(SLACK);
+        loop {
+            read_up_to(&*self.file, &mut contents.bytes, most + 1)
+                .map_err(|error| Failure::unusable(error).about(&contents.name))?;
+            match contents.bytes.len() {
+                0 => {
+                    let message = format!("the file is empty: expected {what}, found 0 bytes");
+                    return Err(contents.misuse(message));
+                }
+                length if length <= most => return Ok(contents),
+                length => match limit(&contents)? {
+                    next if length <= next.bytes => most = next.bytes,
+                    passed => return Err(contents.unreadable(too_large(&self.file, passed))),
+                },
+            }
+        }
     }
 }
 
-fn looks_like_text(bytes: &[u8]) -> bool {
-    let is_text = |byte: &u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
-    !bytes.is_empty() && bytes.iter().all(is_text)
+fn too_large(file: &File, Limit { bytes, what, item }: Limit) -> String {
+    let metadata = file.metadata().ok().filter(|it| it.is_file() && it.len() > bytes as u64);
+    let size = metadata.map(|metadata| {
+        let fits = metadata.len().try_into().map(|size| item.what_fits(size));
+        format!("; it has {} bytes{}", metadata.len(), fits.unwrap_or_default())
+    });
+    format!("too large for {what}: longer than {bytes} bytes{}", size.unwrap_or_default())
 }

@@ -7,24 +7,29 @@ use lgs::{Params, PublicKey, SEED_BYTES, SecretKey};
 
 use super::{
     Bytes, Input,
-    text::{decode_hex, hex_lines, plain_text},
+    contents::Contents,
+    input::{Limit, TEXT_PER_BYTE},
+    text::{decode_hex, hex_lines},
 };
 use crate::{
     failure::{Failure, Result},
     scheme::{Item, Scheme},
-    sets::{SetParser, parse_set},
+    sets::{SetName, SetParser},
 };
 
 const VERSION: &str = "LGS1";
 const KINDS: [(Item, &str); 2] = [(Item::PublicKey, "public-key"), (Item::SecretKey, "secret-key")];
 const BYTES_PER_LINE: usize = 32;
 
+/// What a key file may have beyond its key, for comments and white space.
+const COMMENT_BYTES: usize = 1 << 20;
+
 /// The options of every command that reads a key.
 #[derive(clap::Args, Clone, Copy)]
 pub struct KeyOptions {
     /// The key's set, as a name or q,delta,m,k,k'. A bare key needs it; a key file must agree
     #[arg(long, value_parser = SetParser, hide_possible_values = true)]
-    pub set: Option<Params>,
+    pub set: Option<SetName>,
     /// Write a key bare, with no header. Either form is recognised on input
     #[arg(long)]
     pub raw: bool,
@@ -39,42 +44,40 @@ pub struct Key {
     pub bytes: Bytes,
 }
 
-impl Key {
-    /// Reads a key file of one of `schemes`, or a bare key, which is taken for the first of them.
-    pub fn read(
-        input: Input,
-        kind: Item,
-        schemes: &[Scheme],
-        set: Option<Params>,
-        prefer_hex: bool,
-    ) -> Result<Self> {
-        let contents = input.read()?;
-        // No key file is this short, and a search of a bare seed for a header would branch on it.
-        let is_seed = contents.bytes.len() == SEED_BYTES;
-        let text = if is_seed { Bytes::default() } else { plain_text(&contents.bytes) };
-        if !has_header(&text) {
-            let params = set.ok_or_else(|| {
-                let hex = decode_hex(&text).filter(|_| !is_seed);
- let size = hex.map_or(contents.bytes.len(), |bytes| bytes.len());
-                contents.misuse(format!(
-                    "no {VERSION} header names this key's set, so give --set; it has {size} bytes{}",
-                    kind.what_fits(size)
-                ))
-            })?;
-            let bytes = contents.decode(kind, &params, prefer_hex)?;
-            return Ok(Self { kind, scheme: schemes[0], params, bytes });
+/// What a key must be.
+struct Wanted<'a> {
+    kind: Item,
+    schemes: &'a [Scheme],
+    set: Option<Params>,
+}
+
+impl Wanted<'_> {
+    /// The limit of an input that starts like this.
+    fn limit(&self, start: &Contents) -> Result<Limit> {
+        let (kind, text) = (self.kind, start.text());
+        if has_header(&text) {
+            let key = self.parse_header(&text).map_err(|message| start.misuse(message))?;
+            let bytes = TEXT_PER_BYTE * kind.size(&key.params) + COMMENT_BYTES;
+            return Ok(Limit { bytes, ..Limit::of(kind, &key.params, start) });
         }
-        let key = Self::parse(&text).map_err(|message| contents.misuse(message))?;
-        key.check(kind, schemes, set).map_err(|message| contents.misuse(message))?;
-        if key.bytes.len() != kind.size(&key.params) {
-            return Err(contents.wrong_size(kind, &key.params, key.bytes.len(), ""));
+        let mut limit = match &self.set {
+            Some(set) => Limit::of(kind, set, start),
+            // It will be refused, but its size may tell which set to ask for.
+            None => {
+                let largest = Params::all().iter().max_by_key(|set| kind.size(set));
+                let limit = Limit::of(kind, largest.expect("there are named sets"), start);
+                Limit { what: format!("a {kind}"), ..limit }
+            }
+        };
+        if text.trim_ascii_start().starts_with(b"#") {
+            limit.bytes = limit.bytes.max(COMMENT_BYTES);
         }
-        Ok(key)
+        Ok(limit)
     }
 
-    fn parse(text: &[u8]) -> std::result::Result<Self, String> {
-        let (header, body) = split_header(text);
-        let header = String::from_utf8_lossy(header).to_ascii_lowercase();
+    /// The key that a header announces, with no bytes yet.
+    fn parse_header(&self, text: &[u8]) -> std::result::Result<Key, String> {
+        let header = String::from_utf8_lossy(split_header(text).0).to_ascii_lowercase();
         let words: Vec<_> = header.split_whitespace().collect();
         if words.first().is_none_or(|version| !version.eq_ignore_ascii_case(VERSION)) {
             return Err(format!("this version of lgs reads only {VERSION} key files"));
@@ -82,33 +85,70 @@ impl Key {
         let malformed =
             || format!("the header is not `{VERSION} public-key|secret-key SCHEME SET`");
         let [_, kind, scheme, set] = words[..] else { return Err(malformed()) };
-        Ok(Self {
-            kind: KINDS.iter().find(|(_, name)| *name == kind).ok_or_else(malformed)?.0,
-            scheme: Scheme::from_str(scheme, false).map_err(|_| malformed())?,
-            params: parse_set(set).map_err(|error| format!("the header's set: {error}"))?,
-            bytes: decode_hex(body).ok_or("the key is not hex, or is cut short inside a byte")?,
-        })
+        let kind = KINDS.iter().find(|(_, name)| *name == kind).ok_or_else(malformed)?.0;
+        let scheme = Scheme::from_str(scheme, false).map_err(|_| malformed())?;
+        let set: SetName = set.parse().map_err(|error| format!("the header's set: {error}"))?;
+        if let Some(named) = set.scheme.filter(|&named| named != scheme) {
+            return Err(format!("the header names two schemes, {scheme} and {named}"));
+        }
+        if kind != self.kind {
+            return Err(format!("this is a {kind}, and a {} is needed", self.kind));
+        }
+        if !self.schemes.contains(&scheme) {
+            let wanted = Scheme::one_of(self.schemes);
+            return Err(format!("this is a {scheme} key, and a {wanted} key is needed"));
+        }
+        match self.set {
+            Some(given) if given != set.params => {
+                Err(format!("this is a key of {}, and --set is {given}", set.params))
+            }
+            _ => Ok(Key { kind, scheme, params: set.params, bytes: Bytes::default() }),
+        }
     }
+}
 
-    fn check(
-        &self,
+impl Key {
+    /// Reads a key file of one of `schemes`, or a bare key, which is taken for the first of them.
+    /// A scheme in the name of `set` narrows them to that one.
+    pub fn read(
+        input: Input,
         kind: Item,
         schemes: &[Scheme],
-        set: Option<Params>,
-    ) -> std::result::Result<(), String> {
-        if self.kind != kind {
-            return Err(format!("this is a {}, and a {kind} is needed", self.kind));
+        set: Option<SetName>,
+        prefer_hex: bool,
+    ) -> Result<Self> {
+        let named = set.map(|set| set.scheme_among(schemes)).transpose()?.flatten();
+        let schemes = if named.is_some() { named.as_slice() } else { schemes };
+        let wanted = Wanted { kind, schemes, set: set.map(|set| set.params) };
+        let contents = input.read_within(|start| wanted.limit(start))?;
+
+        // A search of a bare seed for a header would branch on it.
+        let is_seed = is_bare_seed(contents.bytes());
+        let text = if is_seed { Bytes::default() } else { contents.text() };
+        if !has_header(&text) {
+            let Some(params) = wanted.set else {
+                let hex = decode_hex(&text).filter(|_| !is_seed);
+                let size = hex.map_or(contents.bytes().len(), |bytes| bytes.len());
+                let message = format!(
+                    "no {VERSION} header names this key's set, so give --set; it has {size} bytes{}",
+                    kind.what_fits(size)
+                );
+                return Err(if is_seed {
+                    contents.misuse(message)
+                } else {
+                    contents.unreadable(message)
+                });
+            };
+            let bytes = contents.decode(kind, &params, prefer_hex)?;
+            return Ok(Self { kind, scheme: schemes[0], params, bytes });
         }
-        if !schemes.contains(&self.scheme) {
-            let wanted = schemes.iter().map(Scheme::to_string).collect::<Vec<_>>().join(" or ");
-            return Err(format!("this is a {} key, and a {wanted} key is needed", self.scheme));
+        let key = wanted.parse_header(&text).map_err(|message| contents.misuse(message))?;
+        let bytes = decode_hex(split_header(&text).1)
+            .ok_or_else(|| contents.misuse("the key is not hex, or is cut short inside a byte"))?;
+        if bytes.len() != kind.size(&key.params) {
+            return Err(contents.wrong_size(kind, &key.params, bytes.len(), ""));
         }
-        match set {
-            Some(set) if set != self.params => {
-                Err(format!("this is a key of {}, and --set is {set}", self.params))
-            }
-            _ => Ok(()),
-        }
+        Ok(Self { bytes, ..key })
     }
 
     /// The text of the key's file.
@@ -127,6 +167,16 @@ impl Key {
     pub fn secret<S: lgs::Scheme>(&self) -> Result<SecretKey<S>> {
         SecretKey::from_bytes(&self.params, &self.bytes).map_err(Failure::from)
     }
+}
+
+/// No whole key file is as short as a seed, but a cut one may be. Only the answer steers a branch.
+fn is_bare_seed(bytes: &[u8]) -> bool {
+    let starts_with = |header: &[u8; 16]| {
+        bytes.first_chunk().map(|&start| u128::from_ne_bytes(start))
+            == Some(u128::from_ne_bytes(*header))
+    };
+    bytes.len() == SEED_BYTES
+        && !(starts_with(b"LGS1 secret-key ") | starts_with(b"LGS1 public-key "))
 }
 
 /// Whether `text` starts like a key file of any version. A bare key does so too rarely to matter.

@@ -1,57 +1,19 @@
 //! The files that a command writes: all of them, or none.
 
 use std::{
-    fs::{self, File, Permissions},
-    io::{self, IsTerminal, Write},
-    os::unix::fs::PermissionsExt,
+    io::{self, Write},
     path::Path,
 };
 
-use tempfile::{Builder, TempPath};
-
-use super::{FileId, Inputs, Key, destination::Destination, is_dash, text::hex_lines};
+use super::{Bytes, Content, Inputs, Secrecy, destination::Destination, name_of, staged::Staged};
 use crate::{
     failure::{Failure, Result},
+    system::{self, Handle},
     terminal,
 };
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Secrecy {
-    Public,
-    Secret,
-}
-
-type Writer<'a> = Box<dyn FnOnce(&mut File) -> io::Result<()> + 'a>;
-
-/// What to write to one output.
-pub struct Content<'a>(Writer<'a>);
-
-impl<'a> Content<'a> {
-    /// Whatever `write` writes.
-    pub fn with(write: impl FnOnce(&mut File) -> io::Result<()> + 'a) -> Self {
-        Self(Box::new(write))
-    }
-
-    /// Raw bytes or one line of hex. A terminal always gets hex.
-    pub fn bytes(bytes: &'a [u8], hex: bool) -> Self {
-        Self::with(move |file| {
-            if hex || file.is_terminal() {
-                file.write_all(&hex_lines("", bytes, usize::MAX))
-            } else {
-                file.write_all(bytes)
-            }
-        })
-    }
-
-    /// A key file, or with `raw` the bare key.
-    pub fn key(key: &'a Key, raw: bool, hex: bool) -> Self {
-        if raw {
-            Self::bytes(&key.bytes, hex)
-        } else {
-            Self::with(|file| file.write_all(&key.encode()))
-        }
-    }
-}
+/// POSIX's least `PIPE_BUF`: a pipe that has room takes this much at once.
+const ATOMIC_WRITE: usize = 512;
 
 struct Output {
     name: String,
@@ -62,6 +24,12 @@ struct Output {
 /// Outputs that are known not to clash with each other, with an input or with a file to keep.
 pub struct Outputs(Vec<Output>);
 
+/// What is left to do for one output. It is quick, and until then the output is incomplete.
+enum LastStep<'a> {
+    Install(Staged<'a>),
+    Write(Handle, Bytes),
+}
+
 impl Outputs {
     /// Checks the names, and touches nothing. `-` is standard output.
     pub fn plan<P: AsRef<Path>>(
@@ -71,26 +39,19 @@ impl Outputs {
     ) -> Result<Self> {
         let mut outputs: Vec<Output> = Vec::new();
         for (path, secrecy) in paths {
-            let path = path.as_ref();
-            let name =
-                if is_dash(path) { "standard output".into() } else { path.display().to_string() };
-            let refuse = |reason: String| Failure::misuse(reason).about(&name);
-            let destination =
-                Destination::resolve(path).map_err(|error| refuse(error.to_string()))?;
-            if destination.metadata().is_some_and(|metadata| inputs.includes(FileId::of(metadata)))
-            {
-                return Err(refuse("this is also an input, which would be lost".into()));
+            let name = name_of(path.as_ref(), "standard output");
+            let refuse = |reason: &str| Err(Failure::misuse(reason).about(&name));
+            let destination = Destination::resolve(path.as_ref(), &name)?;
+            if destination.info().is_some_and(|info| inputs.includes(info)) {
+                return refuse("this is also an input, which would be lost");
             }
             if let Some(other) =
-                outputs.iter().find(|other| other.destination.collides_with(&destination))
+                outputs.iter().find(|it| it.destination.collides_with(&destination))
             {
-                return Err(refuse(format!(
-                    "another output goes to the same place ({})",
-                    other.name
-                )));
+                return refuse(&format!("another output goes to the same place ({})", other.name));
             }
             if matches!(destination, Destination::Existing(..)) && !force {
-                return Err(refuse("the file exists; --force replaces it".into()));
+                return refuse("the file exists; --force replaces it");
             }
             outputs.push(Output { name, destination, secrecy });
         }
@@ -99,104 +60,88 @@ impl Outputs {
 
     /// Writes one content to each output, in the order planned.
     ///
-    /// Files are written beside their places first. Streams, which cannot be taken back, come next.
-    /// Only then do the files take their places, and if one cannot, the others are put back.
+    /// All that can take long comes first, and a signal may end it: files are written beside their
+    /// places, and streams up to their last bytes. Then every output is completed while signals wait.
     pub fn write<'a>(self, contents: impl IntoIterator<Item = Content<'a>>) -> Result {
-        let (mut staged, mut streams) = (Vec::new(), Vec::new());
-        for (output, content) in self.0.iter().zip(contents) {
-            match output.destination.regular_path() {
-                Some(path) => {
-                    let temporary = stage(path, output.secrecy, content);
-                    staged.push((output, path, temporary.map_err(|error| output.failed(error))?));
-                }
-                None => streams.push((output, content)),
+        let (files, streams): (Vec<_>, Vec<_>) = self
+            .0
+            .iter()
+            .zip(contents)
+            .partition(|(it, _)| it.destination.regular_path().is_some());
+        // The longest wait, that for a reader, passes with no temporary file on the disk.
+        let mut first = streams.first().map(|(output, _)| output.open_stream()).transpose()?;
+
+        let mut steps = Vec::new();
+        for (output, content) in files {
+            steps.push((output, LastStep::Install(output.stage(content)?)));
+        }
+        let mut streams = streams.into_iter().peekable();
+        while let Some((output, content)) = streams.next() {
+            let stream = first.take().map_or_else(|| output.open_stream(), Ok)?;
+            let withheld = match streams.peek() {
+                _ if output.destination.is_on_disk() => usize::MAX,
+                None => ATOMIC_WRITE,
+                // Its reader may want the end of this stream before it opens the next.
+                Some(_) => 0,
+            };
+            let rest = content.write_all_but(withheld, &stream).map_err(output.failure())?;
+            if !rest.is_empty() {
+                system::wait_until_writable(&stream);
+                steps.push((output, LastStep::Write(stream, rest)));
             }
         }
-        for (output, content) in streams {
-            output.stream(content).map_err(|error| output.failed(error))?;
-        }
-        let mut installed = Vec::new();
-        for (output, path, temporary) in staged {
-            let replace = matches!(output.destination, Destination::Existing(..));
-            match install(temporary, path, replace) {
-                Ok(former) => installed.push((path, former)),
-                Err(error) => {
-                    installed.into_iter().for_each(|(path, former)| restore(path, former));
-                    return Err(output.failed(error));
-                }
-            }
-        }
-        Ok(())
+        complete(&mut steps)
     }
+}
+
+/// Takes all the last steps. If one fails, the files that were installed are put back.
+fn complete(steps: &mut [(&Output, LastStep)]) -> Result {
+    // Secrets go first, so that not even SIGKILL leaves a public key whose secret one is lost.
+    // Among equals, so does what can be undone.
+    steps.sort_by_key(|(output, step)| {
+        (output.secrecy == Secrecy::Public, matches!(step, LastStep::Write(..)))
+    });
+    for (output, step) in steps.iter_mut().rev().skip(1) {
+        if let LastStep::Install(file) = step {
+            file.back_up().map_err(output.failure())?;
+        }
+    }
+
+    let mut guard = system::uninterrupted();
+    let failed = steps.iter_mut().enumerate().find_map(|(index, (_, step))| {
+        let taken = match step {
+            LastStep::Install(file) => file.install(&guard),
+            LastStep::Write(stream, rest) => (&**stream).write_all(rest),
+        };
+        taken.err().map(|error| (index, error))
+    });
+    let Some((index, error)) = failed else { return Ok(()) };
+    for (_, step) in steps[..index].iter().rev() {
+        if let LastStep::Install(file) = step {
+            file.undo(&mut guard).unwrap_or_else(terminal::warn);
+        }
+    }
+    drop(guard);
+    Err(steps[index].0.failure()(error))
 }
 
 impl Output {
-    fn stream(&self, content: Content) -> io::Result<()> {
-        let mut file = self.destination.open_stream()?;
-        let metadata = file.metadata()?;
-        let others_can_read = metadata.is_file() && metadata.permissions().mode() & 0o044 != 0;
-        if self.secrecy == Secrecy::Secret && others_can_read {
+    fn stage(&self, content: Content) -> Result<Staged<'_>> {
+        let path = self.destination.regular_path().expect("only files are staged");
+        let replace = matches!(self.destination, Destination::Existing(..));
+        Staged::new(path, replace, self.secrecy, content).map_err(self.failure())
+    }
+
+    fn open_stream(&self) -> Result<Handle> {
+        let stream = self.destination.open_stream().map_err(self.failure())?;
+        if self.secrecy == Secrecy::Secret && system::others_can_read(&stream) {
             terminal::warn("a secret is redirected to a file that other users can read");
         }
-        content.0(&mut file)
+        system::wait_until_writable(&stream);
+        Ok(stream)
     }
 
-    fn failed(&self, error: io::Error) -> Failure {
-        Failure::system(error).about(format!("cannot write {}", self.name))
-    }
-}
-
-fn folder_of(path: &Path) -> &Path {
-    path.parent().expect("the path of a file is absolute")
-}
-
-fn temporary_files() -> Builder<'static, 'static> {
-    let mut builder = Builder::new();
-    builder.prefix(".lgs-");
-    builder
-}
-
-/// Writes a complete copy beside `path`. A secret's mode owes nothing to the file that it replaces.
-fn stage(path: &Path, secrecy: Secrecy, content: Content) -> io::Result<TempPath> {
-    let mode = Permissions::from_mode(if secrecy == Secrecy::Secret { 0o600 } else { 0o666 });
-    let mut file = temporary_files().permissions(mode).tempfile_in(folder_of(path))?;
-    content.0(file.as_file_mut())?;
-    file.as_file().sync_all()?;
-    Ok(file.into_temp_path())
-}
-
-/// Puts `temporary` at `path` in one step, and returns the file that was there.
-fn install(temporary: TempPath, path: &Path, replace: bool) -> io::Result<Option<TempPath>> {
-    if !replace {
-        temporary.persist_noclobber(path)?;
-        return Ok(None);
-    }
-    let former =
-        temporary_files().make_in(folder_of(path), |name| match fs::hard_link(path, name) {
-            // Some file systems have no links.
-            Err(error) if error.kind() != io::ErrorKind::AlreadyExists => {
-                fs::copy(path, name).map(drop)
-            }
-            linked => linked,
-        })?;
-    temporary.persist(path)?;
-    Ok(Some(former.into_temp_path()))
-}
-
-/// Undoes [`install`].
-fn restore(path: &Path, former: Option<TempPath>) {
-    let shown = path.display();
-    match former {
-        Some(mut former) => {
-            former.disable_cleanup(true);
-            if let Err(error) = fs::rename(&former, path) {
-                terminal::warn(format!("the former {shown} is now {}: {error}", former.display()));
-            }
-        }
-        None => {
-            if let Err(error) = fs::remove_file(path) {
-                terminal::warn(format!("cannot remove {shown}: {error}"));
-            }
-        }
+    fn failure(&self) -> impl Fn(io::Error) -> Failure {
+        |error| Failure::cannot_write(&self.name, error)
     }
 }

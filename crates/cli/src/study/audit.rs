@@ -5,16 +5,17 @@ use std::{
     time::Duration,
 };
 
-use lgs::{Kem, Params};
+use lgs::Kem;
 use lgs_analysis::study::audit::{self, Report, Subject};
 use serde_json::Value;
 
 use super::Limit;
 use crate::{
-    failure::{Failure, Result},
+    failure::Result,
     files::{Inputs, Key},
+    random,
     scheme::{Item, Scheme},
-    sets::SetParser,
+    sets::{SetName, SetParser},
     table::{Format, Table, rounded},
     terminal::{self, print_line},
 };
@@ -31,7 +32,7 @@ pub struct Args {
     /// A name from `lgs params`, or a tuple q,delta,m,k,k'. A key file brings its own
     #[arg(long, value_parser = SetParser, hide_possible_values = true)]
     #[arg(required_unless_present = "pk")]
-    set: Option<Params>,
+    set: Option<SetName>,
     /// Audit this public key, of any scheme, in place of a fresh one; - is standard input
     #[arg(long, value_name = "FILE")]
     pk: Option<PathBuf>,
@@ -49,14 +50,21 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result {
     let key = args.pk.as_deref().map(|path| read_key(path, args.set)).transpose()?;
-    let params = key.as_ref().map(|key| key.params).or(args.set).expect("clap requires one");
+    let params = key
+        .as_ref()
+        .map(|key| key.params)
+        .or(args.set.map(|set| set.params))
+        .expect("clap requires one");
     let (subject, described) = match &key {
         Some(key) => (Subject::Key(&key.bytes), "the given key"),
         None if args.control => (Subject::Control, "a random matrix"),
         None => (Subject::Fresh, "a fresh key"),
     };
-    let seed = args.seed.map_or_else(|| getrandom::u32().map(u64::from), Ok);
-    let seed = seed.map_err(Failure::system)?;
+    let mut drawn = [0; 4];
+    if args.seed.is_none() {
+        random::fill(&mut drawn)?;
+    }
+    let seed = args.seed.unwrap_or(u32::from_le_bytes(drawn).into());
     let report = args.limit.run("auditing", |job| audit::run(&params, subject, seed, job))?;
 
     if args.format.json {
@@ -80,7 +88,7 @@ pub fn run(args: Args) -> Result {
     print_line(report.verdict())
 }
 
-fn read_key(path: &Path, set: Option<Params>) -> Result<Key> {
+fn read_key(path: &Path, set: Option<SetName>) -> Result<Key> {
     let schemes = [Scheme::Kem, Scheme::Mceliece, Scheme::Niederreiter];
     let key = Key::read(Inputs::default().open(path)?, Item::PublicKey, &schemes, set, false)?;
     // Random bytes make a good control, and seldom have zero padding.

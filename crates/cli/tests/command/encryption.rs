@@ -98,7 +98,7 @@ fn a_wrong_size_is_told_with_the_sets_that_it_fits() {
     shell.fails(2, "lgs encaps --set q2m38k30 --pk bare --ct out", "a public key of q16m17k11");
     shell.fails(2, "lgs decaps --sk sk --ct pk", "this is a key file");
     shell.fails(2, "lgs decaps --sk sk --ct /dev/null", "found 0");
-    shell.fails(2, "lgs decaps --sk sk --ct /dev/zero", "too large for any set");
+    shell.fails(2, "lgs decaps --sk sk --ct /dev/zero", "too large for a kem ciphertext");
 }
 
 #[test]

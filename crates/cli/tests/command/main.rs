@@ -1,9 +1,17 @@
-//! The command, run as a user runs it.
+//! The command, run as a user runs it from a Unix shell.
 
+#![cfg(unix)]
+
+mod descriptors;
 mod encryption;
 mod kat;
 mod key_files;
+mod limits;
+#[cfg(target_os = "linux")]
+mod linux;
+mod messages;
 mod outputs;
+mod set_names;
 mod shell;
 mod study;
 mod usage;

@@ -80,7 +80,7 @@ fn if_one_output_fails_the_other_is_not_written() {
     for (status, names, message) in cases {
         shell.fails(status, &format!("{KEYGEN} --force {names}"), message);
     }
-    let small_disk = format!("trap '' XFSZ; ulimit -f 1; {KEYGEN} --force --pk pk --sk sk");
+    let small_disk = format!("ulimit -f 1; {KEYGEN} --force --pk pk --sk sk");
     shell.fails(3, &small_disk, "cannot write pk");
 }
 
@@ -89,13 +89,14 @@ fn a_file_that_appears_meanwhile_is_kept_and_the_other_put_back() {
     let shell = with_keys();
     // More than a pipe holds, so the command has planned its outputs by the time that this ends.
     let slow_key = "{ cat pk; printf '%999999s'; echo theirs > ss; }";
-    for (before, after) in [("true", "pk\nsk\nss\n"), ("echo old > ct", "ct\npk\nsk\nss\n")] {
-        let script =
-            format!("rm -f ss; {before}; {slow_key} | lgs encaps --pk - --ct ct --ss ss --force");
-        shell.exits(3, &script);
-        assert_eq!((shell.ok("ls -A").as_str(), shell.read("ss")), (after, b"theirs\n".into()));
+    for outputs in ["--ct ct --ss ss", "--ct ss --ss ct"] {
+        for (before, after) in [("true", "pk\nsk\nss\n"), ("echo old > ct", "ct\npk\nsk\nss\n")] {
+            let encaps = format!("lgs encaps --pk - {outputs} --force");
+            shell.exits(3, &format!("rm -f ct ss; {before}; {slow_key} | {encaps}"));
+            assert_eq!((shell.ok("ls -A").as_str(), shell.read("ss")), (after, b"theirs\n".into()));
+        }
+        assert_eq!(shell.read("ct"), b"old\n");
     }
-    assert_eq!(shell.read("ct"), b"old\n");
 }
 
 #[test]

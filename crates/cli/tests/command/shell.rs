@@ -1,6 +1,11 @@
 //! A scratch folder, and a shell in it with `lgs` on the path.
 
-use std::{env, fs, os::unix::fs::PermissionsExt, path::Path, process::Command};
+use std::{
+    env, fs,
+    os::unix::fs::PermissionsExt,
+    path::{Path, PathBuf},
+    process::Command,
+};
 
 use tempfile::TempDir;
 
@@ -53,24 +58,43 @@ impl Shell {
         assert!(self.files() == before, "{script} changed the folder");
     }
 
+    /// The command itself, with no shell around it. Spaces divide the arguments.
+    #[cfg(target_os = "linux")]
+    pub fn lgs(&self, arguments: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_lgs"));
+        command.args(arguments.split(' ')).current_dir(self.0.path());
+        command
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    /// The folder's entries, the hidden ones too, in order.
+    pub fn names(&self) -> Vec<String> {
+        let entries = fs::read_dir(self.0.path()).unwrap();
+        let mut names: Vec<_> = entries
+            .map(|entry| entry.unwrap().file_name().to_string_lossy().into_owned())
+            .collect();
+        names.sort();
+        names
+    }
+
     pub fn read(&self, name: &str) -> Vec<u8> {
-        fs::read(self.0.path().join(name)).unwrap()
+        fs::read(self.path(name)).unwrap()
     }
 
     pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
-        fs::write(self.0.path().join(name), bytes).unwrap();
+        fs::write(self.path(name), bytes).unwrap();
     }
 
     pub fn mode(&self, name: &str) -> u32 {
-        fs::metadata(self.0.path().join(name)).unwrap().permissions().mode() & 0o777
+        fs::metadata(self.path(name)).unwrap().permissions().mode() & 0o777
     }
 
-    fn files(&self) -> Vec<(std::path::PathBuf, Option<Vec<u8>>)> {
-        let paths = fs::read_dir(self.0.path()).unwrap().map(|entry| entry.unwrap().path());
-        let contents = |path: &Path| path.is_file().then(|| fs::read(path).unwrap());
-        let mut files: Vec<_> = paths.map(|path| (path.clone(), contents(&path))).collect();
-        files.sort();
-        files
+    fn files(&self) -> Vec<(Option<Vec<u8>>, String)> {
+        let contents = |name: &str| self.path(name).is_file().then(|| self.read(name));
+        self.names().into_iter().map(|name| (contents(&name), name)).collect()
     }
 }
 
