@@ -20,6 +20,35 @@ need_packages() {
     quietly "${apt[@]}" install -y --no-install-recommends "${missing[@]}"
 }
 
+# conda_install PREFIX ARGUMENT...: creates PREFIX with packages from conda-forge.
+conda_install() {
+    command -v micromamba >/dev/null || fail "this step takes ${*:2} from conda-forge, so it needs" \
+        "micromamba on the PATH: https://mamba.readthedocs.io/en/latest/installation/micromamba-installation.html"
+    quietly micromamba create --yes --override-channels --channel conda-forge --prefix "$@"
+}
+
+# need_conda NAME=VERSION...: puts conda-forge's builds of some programs on the PATH.
+need_conda() {
+    local IFS=+ prefix
+    prefix=$ROOT/target/scratch/conda/${*//=/-}
+    IFS=' '
+    mkdir -p "${prefix%/*}"
+    (
+        flock 9
+        [[ -e $prefix/installed ]] || conda_install "$prefix" "$@"
+        touch "$prefix/installed"
+    ) 9>"$prefix.lock"
+    PATH=$prefix/bin:$PATH
+}
+
+# need_python PACKAGE...: installs from PyPI, and puts that Python and its programs on the PATH.
+need_python() {
+    local prefix=$ROOT/target/scratch/python
+    [[ -x $prefix/bin/pip ]] || quietly python3 -m venv "$prefix"
+    PATH=$prefix/bin:$PATH
+    quietly pip install --disable-pip-version-check "$@"
+}
+
 fail() {
     echo "error: $*" >&2
     exit 1
