@@ -1,5 +1,7 @@
 //! Time against ciphertext size, as an SVG picture with one panel for each operation.
 
+use testkit::svg::{self, grid_line, text};
+
 use crate::results::{Results, Subject};
 
 const PANELS: [(&str, &str); 3] =
@@ -18,30 +20,17 @@ fn y(micros: f64) -> f64 {
     HEIGHT * (1.0 - (micros / 0.5).ln() / 200_000f64.ln())
 }
 
-fn text(x: f64, y: f64, anchor: &str, colour: &str, words: &str) -> String {
-    format!("<text x='{x:.1}' y='{y:.1}' text-anchor='{anchor}' fill='{colour}'>{words}</text>\n")
-}
-
-fn grid_line([x1, y1, x2, y2]: [f64; 4]) -> String {
-    format!("<path d='M{x1:.1} {y1:.1}L{x2:.1} {y2:.1}' stroke='#ddd'/>\n")
-}
-
 pub fn render(results: &Results) -> String {
-    let mut svg = String::from(
-        "<svg xmlns='http://www.w3.org/2000/svg' width='1000' height='440' viewBox='0 0 1000 440' \
-         font-family='sans-serif' font-size='13'>\n<rect width='1000' height='440' fill='white'/>\n",
-    );
     let ours = format!("● lgs, {} back end: all sets broken", results.reference_backend());
-    svg += &text(490.0, 22.0, "end", OURS, &ours);
+    let mut svg = text(490.0, 22.0, "end", OURS, &ours);
     svg += &text(520.0, 22.0, "start", THEIRS, "● liboqs: not broken. This compares cost only.");
     svg += &text(530.0, 428.0, "middle", "black", "Ciphertext size, in bytes");
     for (index, (operation, title)) in PANELS.into_iter().enumerate() {
-        svg += &format!("<g transform='translate({} 64)'>\n", 70.0 + index as f64 * (WIDTH + 20.0));
-        svg += &text(WIDTH / 2.0, -10.0, "middle", "black", title);
-        svg += &panel(results, operation, index == 0);
-        svg += "</g>\n";
+        let title = text(WIDTH / 2.0, -10.0, "middle", "black", title);
+        let left = 70.0 + index as f64 * (WIDTH + 20.0);
+        svg += &svg::group(left, 64.0, &(title + &panel(results, operation, index == 0)));
     }
-    svg + "</svg>\n"
+    svg::document(1000.0, 440.0, &svg)
 }
 
 fn panel(results: &Results, operation: &str, names_times: bool) -> String {
@@ -57,14 +46,12 @@ fn panel(results: &Results, operation: &str, names_times: bool) -> String {
         svg += &grid_line([x(bytes), 0.0, x(bytes), HEIGHT]);
         svg += &text(x(bytes), HEIGHT + 18.0, "middle", "#444", &bytes.to_string());
     }
-    svg += &format!("<rect width='{WIDTH}' height='{HEIGHT}' fill='none' stroke='#888'/>\n");
+    svg += &svg::frame(WIDTH, HEIGHT);
 
     let place = |it: &Subject| (x(it.median("ciphertext_bytes")), y(it.median(operation) / 1e3));
     let dot = |it: &Subject, colour: &str| {
-        let ((x, y), name) = (place(it), &it.name);
-        format!(
-            "<circle cx='{x:.1}' cy='{y:.1}' r='3.5' fill='{colour}'><title>{name}</title></circle>\n"
-        )
+        let (x, y) = place(it);
+        svg::dot(x, y, colour, &it.name)
     };
     svg.extend(results.of("kem", results.reference_backend()).map(|it| dot(it, OURS)));
     for peer in results.peers() {

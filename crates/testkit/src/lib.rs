@@ -4,6 +4,7 @@
 pub mod model;
 #[cfg(feature = "oracle")]
 pub mod oracle;
+pub mod svg;
 #[cfg(feature = "tools")]
 mod tools;
 
