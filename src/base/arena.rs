@@ -8,7 +8,11 @@ use core::ops::{Deref, DerefMut};
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::base::{ct, error::Result};
+use crate::base::{
+    ct,
+    error::{Error, Result},
+    params::built,
+};
 
 /// A cache line: the unit of working memory, aligned for every back end.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -102,15 +106,19 @@ pub(crate) const STACK_LINES: usize = 720;
 /// small sets need less.
 pub(crate) fn with_arena(count: usize, work: &mut dyn FnMut(Arena) -> Result<()>) -> Result<()> {
     let mut work = |memory: &mut [Line]| run(memory, work);
-    match count {
-        0..=64 => ct::with_stack_buffer::<_, _, 64>(count, work),
-        65..=128 => ct::with_stack_buffer::<_, _, 128>(count, work),
-        129..=224 => ct::with_stack_buffer::<_, _, 224>(count, work),
-        225..=320 => ct::with_stack_buffer::<_, _, 320>(count, work),
-        321..=512 => ct::with_stack_buffer::<_, _, 512>(count, work),
-        513..=STACK_LINES => ct::with_stack_buffer::<_, _, STACK_LINES>(count, work),
-        _ => work(&mut HeapLines::zeroed(count)?),
+    macro_rules! smallest_that_fits {
+        ($($size:expr),+) => {
+            $(if count <= $size {
+                return ct::with_stack_buffer::<_, _, { $size }>(count, &mut work);
+            })+
+        };
     }
+    smallest_that_fits!(32, 64, 96, 128, 192, 256, 288, 384, 512, STACK_LINES);
+    if built::HAS_SMALL_SETS_ONLY {
+        // Never reached. Without the call below, a program that has no heap can link.
+        return Err(Error::OutOfMemory);
+    }
+    work(&mut HeapLines::zeroed(count)?)
 }
 
 #[inline(never)]

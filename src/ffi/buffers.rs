@@ -4,10 +4,11 @@
 use core::slice;
 
 use super::msan;
-use super::status::{Failure, LGS_ERR_LENGTH, LGS_ERR_NULL, Result};
+use super::status::{Failure, LGS_ERR_LENGTH, LGS_ERR_MEMORY, LGS_ERR_NULL, Result};
 use crate::base::{
     arena::{HeapLines, lines},
     ct,
+    params::built::HAS_EVERY_SET,
 };
 
 /// The most bytes that a call stages on the stack. That is enough for every named set.
@@ -141,6 +142,8 @@ pub(super) fn deliver<const N: usize>(
             total @ ..=STACK_STAGING => {
                 ct::with_stack_buffer::<_, _, STACK_STAGING>(total, staged_work)
             }
+            // Only a custom set gets here. A build without them needs no heap for this.
+            _ if !HAS_EVERY_SET => Err(Failure(LGS_ERR_MEMORY)),
             total => {
                 staged_work(bytemuck::cast_slice_mut(&mut HeapLines::zeroed(lines::<u8>(total))?))
             }

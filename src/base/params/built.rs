@@ -11,6 +11,10 @@ const CHOSEN: u32 = match u32::from_str_radix(env!("LGS_CHOSEN_SETS"), 10) {
 /// Whether the build has all named sets, and custom ones too.
 pub(crate) const HAS_EVERY_SET: bool = CHOSEN == 0;
 
+/// Whether the build has none but the five smallest sets, the table's first. Their working memory
+/// always fits on the stack.
+pub(crate) const HAS_SMALL_SETS_ONLY: bool = !HAS_EVERY_SET && CHOSEN < 1 << 5;
+
 const COUNT: usize = if HAS_EVERY_SET { NAMED_SETS.len() } else { CHOSEN.count_ones() as usize };
 
 const SETS: [Params; COUNT] = {
