@@ -143,9 +143,11 @@ static inline void check_operations(const arguments *known, unsigned wanted) {
         if (!(op->traits & FIXED && op->traits & DRAWS)) {
             check_repeats(op, known);
         }
+#ifndef NO_SYSTEM_RANDOM
         if (op->traits & DRAWS) {
             check_draws_afresh(op, known);
         }
+#endif
         checked++;
     }
     CHECK(checked > 0);
