@@ -1,46 +1,79 @@
-# For FetchContent, add_subdirectory and `cmake --install`. Cargo does the building.
+# The way to build lgs on any system: see docs/installing.md. `cargo xtask stage` does the building,
+# with the toolchain and the choices that are gathered here.
 
-cmake_minimum_required(VERSION 3.16)
+cmake_minimum_required(VERSION 3.16...3.25)
 
 file(STRINGS Cargo.toml version REGEX "^version = " LIMIT_COUNT 1)
 string(REGEX MATCH "[0-9.]+" version "${version}")
 project(lgs VERSION ${version} LANGUAGES C)
 
-if(CMAKE_CROSSCOMPILING)
-  message(FATAL_ERROR "lgs does not cross-compile through CMake: see docs/platforms.md")
+include(GNUInstallDirs)
+include(packaging/cmake/rust-target.cmake)
+include(packaging/cmake/stage.cmake)
+include(packaging/lgs-targets.cmake)
+
+set(LGS_RUST_TARGET "" CACHE STRING "Rust's target; if empty, that of the C compiler")
+_lgs_find_rust()
+_lgs_choose_target(target)
+_lgs_read_platform("${target}" platform)
+message(STATUS "lgs: building for ${target}")
+
+set(bare_metal OFF)
+if(target MATCHES "-none")
+  set(bare_metal ON)
 endif()
-find_program(LGS_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin")
-if(NOT LGS_CARGO)
-  message(FATAL_ERROR "Building lgs needs Rust's cargo: install it, or set LGS_CARGO to its path")
+option(LGS_FREESTANDING "Build a static library that needs no operating system" ${bare_metal})
+if(bare_metal AND NOT LGS_FREESTANDING)
+  message(FATAL_ERROR "${target} has no operating system, so it needs LGS_FREESTANDING=ON")
 endif()
 
-string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" is_top_level)
-option(LGS_COMMAND "Also build the lgs command" ${is_top_level})
+set(wants_command OFF)
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR
+   AND (target STREQUAL rust_host OR target MATCHES "-linux-gnu|-windows-|-darwin|bsd"))
+  set(wants_command ON)
+endif()
+option(LGS_COMMAND "Also build the lgs command, unless freestanding" ${wants_command})
+option(LGS_SHARED "Also build the shared library, where there can be one" ON)
+option(LGS_INSTALL "Install lgs's files with the project's" ON)
+set(LGS_SETS "" CACHE STRING "The named parameter sets to keep; if empty, all of them")
 set(LGS_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Cargo's build folder")
 
-set(stage "${PROJECT_BINARY_DIR}/stage")
-set(options --relocatable --prefix "${stage}")
-if(NOT LGS_COMMAND)
-  list(APPEND options --no-command)
+if(LGS_FREESTANDING)
+  set(LGS_COMMAND OFF)
+  set(platform_system_libraries "")
+endif()
+get_property(can_share GLOBAL PROPERTY TARGET_SUPPORTS_SHARED_LIBS)
+if(LGS_FREESTANDING OR NOT LGS_SHARED OR NOT can_share)
+  set(platform_shared "")
 endif()
 
-# It always runs, since only cargo knows what is out of date. Unchanged files are left alone.
-add_custom_target(lgs_build ALL
-  COMMAND "${CMAKE_COMMAND}" -E env --unset=DESTDIR "CC=${CMAKE_C_COMPILER}"
-    "CARGO_TARGET_DIR=${LGS_TARGET_DIR}" CARGO_PROFILE_DEV_OPT_LEVEL=0
-    "${LGS_CARGO}" xtask install ${options}
-  BYPRODUCTS "${stage}/lib/liblgs.a" "${stage}/lib/liblgs.so.${PROJECT_VERSION_MAJOR}"
-  WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
-  COMMENT "Building lgs with cargo"
-  USES_TERMINAL VERBATIM)
+# Each configuration has a stage of its own.
+get_property(is_multi_config GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
+set(stages "${PROJECT_BINARY_DIR}/staged")
+set(stage "${stages}")
+if(is_multi_config)
+  set(stage "${stages}/$<CONFIG>")
+endif()
+_lgs_add_build()
 
 set(default static)
-if(BUILD_SHARED_LIBS)
+if(BUILD_SHARED_LIBS AND platform_shared)
   set(default shared)
 endif()
-include(packaging/lgs-targets.cmake)
-_lgs_import("${PROJECT_SOURCE_DIR}/include" "${stage}/lib" ${PROJECT_VERSION_MAJOR} ${default} GLOBAL)
-add_dependencies(lgs::shared lgs_build)
+_lgs_import(platform "${PROJECT_SOURCE_DIR}/include" ${default} GLOBAL)
+if(is_multi_config)
+  foreach(configuration IN LISTS CMAKE_CONFIGURATION_TYPES)
+    set(folder "${stages}/${configuration}")
+    _lgs_locate(platform "${folder}/lib" "${folder}/bin" "${configuration}")
+  endforeach()
+else()
+  _lgs_locate(platform "${stage}/lib" "${stage}/bin" "")
+endif()
 add_dependencies(lgs::static lgs_build)
+if(platform_shared)
+  add_dependencies(lgs::shared lgs_build)
+endif()
 
-install(DIRECTORY "${stage}/" DESTINATION . USE_SOURCE_PERMISSIONS)
+if(LGS_INSTALL)
+  include(packaging/cmake/install.cmake)
+endif()

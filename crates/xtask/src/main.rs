@@ -13,6 +13,8 @@ mod layers;
 mod liboqs;
 mod loopback;
 mod promises;
+mod stage;
+mod uninstall;
 
 use std::process::ExitCode;
 
@@ -42,6 +44,11 @@ enum Task {
     Loopback,
     /// Check that no C symbol, declaration or known-answer digest has changed
     Promises(promises::Args),
+    /// Build the files that CMake links and installs
+    #[command(hide = true)]
+    Stage(stage::Args),
+    /// Remove what `install` installed
+    Uninstall(uninstall::Args),
 }
 
 fn main() -> ExitCode {
@@ -56,6 +63,8 @@ fn main() -> ExitCode {
         Task::Liboqs => liboqs::run(),
         Task::Loopback => loopback::run(),
         Task::Promises(args) => promises::run(args),
+        Task::Stage(args) => stage::run(args),
+        Task::Uninstall(args) => uninstall::run(args),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

@@ -8,7 +8,7 @@ use std::{
 
 use anyhow::Result;
 
-use crate::{Run, cargo, target_dir};
+use crate::{Artifacts, cargo};
 
 /// What a program must link after `liblgs.a`.
 pub const SYSTEM_LIBRARIES: [&str; 3] = ["-lpthread", "-ldl", "-lm"];
@@ -35,15 +35,12 @@ impl Link {
 
 /// The path of a release library. The first call in a process brings both up to date.
 pub fn library(link: Link) -> Result<PathBuf> {
-    static BUILT: Mutex<bool> = Mutex::new(false);
+    static BUILT: Mutex<Option<Artifacts>> = Mutex::new(None);
     let mut built = BUILT.lock().unwrap_or_else(PoisonError::into_inner);
-    if !*built {
-        cargo().args(BUILD_LIBRARIES).run()?;
-        *built = true;
-    }
-    let suffix = match link {
-        Link::Static => ".a",
-        Link::Shared => DLL_SUFFIX,
-    };
-    Ok(target_dir()?.join(format!("release/liblgs{suffix}")))
+    let build = || Artifacts::build(cargo().args(BUILD_LIBRARIES));
+    let artifacts = built.take().map_or_else(build, Ok)?;
+    built.insert(artifacts).file(&match link {
+        Link::Static => "liblgs.a".into(),
+        Link::Shared => format!("liblgs{DLL_SUFFIX}"),
+    })
 }

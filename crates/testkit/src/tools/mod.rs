@@ -1,5 +1,6 @@
 //! Running cargo, the C compiler and other programs.
 
+mod artifacts;
 mod c_program;
 mod command;
 mod liboqs;
@@ -9,6 +10,7 @@ mod skip;
 mod workspace;
 
 pub use anyhow::Result;
+pub use artifacts::Artifacts;
 pub use c_program::{CProgram, Language};
 pub use command::{Run, cargo};
 pub use liboqs::{Liboqs, liboqs};

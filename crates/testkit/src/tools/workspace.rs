@@ -1,7 +1,7 @@
 //! Where things are.
 
 use std::{
-    fs,
+    env, fs,
     path::{Path, PathBuf},
     sync::OnceLock,
 };
@@ -13,8 +13,16 @@ use crate::{Run, cargo};
 
 /// The root of the checkout.
 pub fn workspace_root() -> &'static Path {
-    let manifest_dir = Path::new(env!("CARGO_MANIFEST_DIR"));
-    manifest_dir.ancestors().nth(2).expect("this crate is in crates/")
+    static FOUND: OnceLock<PathBuf> = OnceLock::new();
+    FOUND.get_or_init(|| {
+        // Cargo does not rebuild a checkout that was moved or copied, so its word at run time
+        // comes before the path that was compiled in.
+        let package = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
+        let starts = package.as_deref().into_iter().chain([Path::new(env!("CARGO_MANIFEST_DIR"))]);
+        let mut folders = starts.flat_map(Path::ancestors);
+        let root = folders.find(|folder| folder.join("crates/testkit/Cargo.toml").is_file());
+        root.expect("this program runs in a checkout of lgs").into()
+    })
 }
 
 /// Cargo's build folder, wherever it is configured to be.

@@ -9,14 +9,14 @@ use anyhow::{Result, ensure};
 use tempfile::TempDir;
 use testkit::{Language, Run, SYSTEM_LIBRARIES};
 
-use crate::install::{Layout, contents};
+use crate::install::relocatable_libraries;
 
 pub struct Workshop(TempDir);
 
 impl Workshop {
     pub fn new() -> Result<Self> {
         let folder = tempfile::tempdir()?;
-        contents(&Layout::relocatable(false))?.write(folder.path())?;
+        relocatable_libraries(folder.path())?;
         Ok(Self(folder))
     }
 

@@ -1,26 +1,65 @@
 //! `cargo xtask install`: the libraries, their headers and the command, under a prefix.
+//!
+//! `dist` and CMake's `stage` write the same [`contents`] elsewhere.
 
 mod contents;
+mod documents;
+mod layout;
 mod libraries;
+pub mod manifest;
+mod platform;
+mod recipe;
 mod tree;
 
-use std::path::{self, Component, Path, PathBuf};
+use std::{
+    ffi::OsString,
+    path::{self, Component, Path, PathBuf},
+};
 
 use anyhow::{Result, ensure};
 
-pub use contents::{Layout, VERSION, contents};
+pub use contents::contents;
+pub use layout::Layout;
+pub use recipe::{Recipe, sysroot};
 
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// Where an installation is.
 #[derive(clap::Args)]
-pub struct Args {
+pub struct Place {
     /// Where the files will be used from
     #[arg(long, env = "PREFIX", default_value = "/usr/local")]
     prefix: PathBuf,
+    /// Write below this folder instead of /, to make a package
+    #[arg(long, env = "DESTDIR")]
+    destdir: Option<OsString>,
+}
+
+impl Place {
+    /// The folder that holds the prefix's files.
+    pub fn root(&self) -> Result<PathBuf> {
+        Ok(self.below_destdir(&path::absolute(&self.prefix)?))
+    }
+
+    pub fn below_destdir(&self, path: &Path) -> PathBuf {
+        let is_root = |part: &Component| matches!(part, Component::Prefix(_) | Component::RootDir);
+        match self.destdir.as_ref().filter(|destdir| !destdir.is_empty()) {
+            Some(destdir) => Path::new(destdir)
+                .components()
+                .chain(path.components().skip_while(is_root))
+                .collect(),
+            None => path.into(),
+        }
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    place: Place,
     /// The libraries' folder, inside the prefix
     #[arg(long, default_value = "lib")]
     libdir: PathBuf,
-    /// Write below this folder instead of /, to make a package
-    #[arg(long, env = "DESTDIR")]
-    destdir: Option<std::ffi::OsString>,
     /// Leave out the command, its manual page and its completions
     #[arg(long)]
     no_command: bool,
@@ -30,19 +69,20 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let prefix = path::absolute(&args.prefix)?;
-    let layout = Layout {
-        libdir: inside(&prefix, &args.libdir)?,
-        fixed_prefix: (!args.relocatable).then(|| prefix.clone()),
-        with_command: !args.no_command,
-    };
-    let root = match args.destdir.filter(|destdir| !destdir.is_empty()) {
-        Some(destdir) => Path::new(&destdir).join(prefix.strip_prefix("/")?),
-        None => prefix,
-    };
-    contents(&layout)?.write(&root)?;
+    let (prefix, root) = (path::absolute(&args.place.prefix)?, args.place.root()?);
+    let libdir = inside(&prefix, &args.libdir)?;
+    let layout = Layout { prefix, libdir, relocatable: args.relocatable, ..Layout::relocatable() };
+    let mut tree = contents(&Recipe::release(!args.no_command), &layout, &layout.libdir)?;
+    manifest::add(&mut tree, &root)?;
+    tree.write(&root)?;
     println!("installed lgs {VERSION} in {}", root.display());
     Ok(())
+}
+
+/// Installs everything but the command in `root`, which may then move.
+pub fn relocatable_libraries(root: &Path) -> Result<()> {
+    let layout = Layout::relocatable();
+    contents(&Recipe::release(false), &layout, &layout.libdir)?.write(root)
 }
 
 /// `folder`, relative to `prefix`.

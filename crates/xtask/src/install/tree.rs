@@ -1,10 +1,11 @@
 //! Files held in memory until all are built, and then written together.
 
+#[cfg(unix)]
+use std::os::unix::fs::PermissionsExt;
 use std::{
     collections::BTreeMap,
-    fs::{self, Permissions},
+    fs,
     io::{self, Write},
-    os::unix::fs::{PermissionsExt, symlink},
     path::{Path, PathBuf},
 };
 
@@ -15,8 +16,13 @@ use tempfile::{Builder, TempPath};
 #[derive(Default)]
 pub struct Tree(BTreeMap<PathBuf, Entry>);
 
+#[derive(Clone)]
 enum Entry {
-    File { bytes: Vec<u8>, mode: u32 },
+    File {
+        bytes: Vec<u8>,
+        mode: u32,
+    },
+    #[cfg(unix)]
     Link(PathBuf),
 }
 
@@ -29,8 +35,22 @@ impl Tree {
         self.0.insert(path.into(), Entry::File { bytes, mode: 0o755 });
     }
 
+    /// A second name for an entry of the same folder. On Windows, where links are a privilege, it
+    /// is a copy.
     pub fn link(&mut self, path: PathBuf, target: &str) {
-        self.0.insert(path, Entry::Link(target.into()));
+        #[cfg(unix)]
+        let entry = Entry::Link(target.into());
+        #[cfg(not(unix))]
+        let entry = self.0[&path.with_file_name(target)].clone();
+        self.0.insert(path, entry);
+    }
+
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.0.keys().map(PathBuf::as_path)
+    }
+
+    pub fn contains(&self, path: &Path) -> bool {
+        self.0.contains_key(path)
     }
 
     /// Adds a file, or all the files below a folder.
@@ -67,10 +87,9 @@ impl Entry {
     fn is_at(&self, path: &Path) -> bool {
         match self {
             Self::File { bytes, mode } => {
-                let has_mode = |found: fs::Metadata| found.permissions().mode() & 0o777 == *mode;
-                path.symlink_metadata().is_ok_and(has_mode)
-                    && fs::read(path).is_ok_and(|found| found == *bytes)
+                has_mode(path, *mode) && fs::read(path).is_ok_and(|found| found == *bytes)
             }
+            #[cfg(unix)]
             Self::Link(target) => fs::read_link(path).is_ok_and(|found| found == *target),
         }
     }
@@ -85,11 +104,13 @@ impl Entry {
             Self::File { bytes, mode } => {
                 let mut file = Builder::new().tempfile_in(folder)?;
                 file.write_all(bytes)?;
-                file.as_file().set_permissions(Permissions::from_mode(*mode))?;
+                set_mode(file.path(), *mode)?;
                 Ok(file.into_temp_path())
             }
+            #[cfg(unix)]
             Self::Link(target) => {
-                Ok(Builder::new().make_in(folder, |link| symlink(target, link))?.into_temp_path())
+                let make = |link: &Path| std::os::unix::fs::symlink(target, link);
+                Ok(Builder::new().make_in(folder, make)?.into_temp_path())
             }
         }
     }
@@ -102,9 +123,30 @@ fn create_readable_folder(folder: &Path) -> io::Result<()> {
     }
     folder.parent().map_or(Ok(()), create_readable_folder)?;
     fs::create_dir_all(folder)?;
-    fs::set_permissions(folder, Permissions::from_mode(0o755))
+    set_mode(folder, 0o755)
 }
 
+#[cfg(unix)]
+fn has_mode(path: &Path, mode: u32) -> bool {
+    path.symlink_metadata().is_ok_and(|found| found.permissions().mode() & 0o777 == mode)
+}
+
+#[cfg(unix)]
+fn set_mode(path: &Path, mode: u32) -> io::Result<()> {
+    fs::set_permissions(path, PermissionsExt::from_mode(mode))
+}
+
+#[cfg(not(unix))]
+fn has_mode(_: &Path, _: u32) -> bool {
+    true
+}
+
+#[cfg(not(unix))]
+fn set_mode(_: &Path, _: u32) -> io::Result<()> {
+    Ok(())
+}
+
+#[cfg(unix)]
 #[test]
 fn a_refused_write_replaces_nothing() -> Result<()> {
     let root = tempfile::tempdir()?;
