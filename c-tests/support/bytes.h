@@ -42,7 +42,9 @@ static inline void clear_padding(uint8_t *data, size_t bits) {
 static inline void parse_hex(uint8_t *out, size_t len, const char *hex) {
     CHECK(strlen(hex) == 2 * len);
     for (size_t i = 0; i < len; i++) {
-        CHECK(sscanf(hex + 2 * i, "%2hhx", out + i) == 1);
+        unsigned byte; /* Newlib has neither %hhx nor %zu. */
+        CHECK(sscanf(hex + 2 * i, "%2x", &byte) == 1);
+        out[i] = (uint8_t)byte;
     }
 }
 

@@ -57,11 +57,11 @@ static inline const named_set *find_named_set(const lgs_params *params) {
 
 /* A name or a tuple. Give the result to `lgs_params_free`, which ignores a named set. */
 static inline lgs_params *open_set(const char *text) {
-    size_t q, delta, m, k, k_prime;
+    unsigned q, delta, m, k, k_prime;
     const lgs_params *named;
     lgs_params *custom;
     SUBJECT("%s", text);
-    if (sscanf(text, "%zu,%zu,%zu,%zu,%zu", &q, &delta, &m, &k, &k_prime) == 5) {
+    if (sscanf(text, "%u,%u,%u,%u,%u", &q, &delta, &m, &k, &k_prime) == 5) {
         CHECK_OK(lgs_params_new(&custom, q, delta, m, k, k_prime));
         return custom;
     }
