@@ -1,0 +1,54 @@
+// The vectors of kat/ through the installed module. Usage: node known_answers.mjs LIBDIR KAT_FOLDER
+
+import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+
+const [libdir, kat] = process.argv.slice(2);
+const { load } = await import(pathToFileURL(`${libdir}/lgs.mjs`));
+const lgs = await load(readFileSync(`${libdir}/lgs.wasm`));
+
+const bytes = (hex) => new Uint8Array(Buffer.from(hex, "hex"));
+const sha256 = (data) => new Uint8Array(createHash("sha256").update(data).digest());
+
+function records(set, file) {
+  const blocks = readFileSync(`${kat}/${set}/${file}`, "utf8").trim().split("\n\n");
+  const field = (line) => [line.split(" = ")[0], bytes(line.split(" = ")[1])];
+  return blocks.map((block) => Object.fromEntries(block.split("\n").map(field)));
+}
+
+function publicKeyOf(scheme, vector) {
+  const { publicKey, secretKey } = scheme.keypair(vector.sk);
+  assert.deepEqual([sha256(publicKey), secretKey], [vector.pk_sha256, vector.sk]);
+  return publicKey;
+}
+
+const folders = readdirSync(kat, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+const sets = folders.map((entry) => entry.name).filter((name) => name !== "custom");
+for (const set of sets) {
+  const kem = lgs.kem(set);
+  const [exchange] = records(set, "kem.txt");
+  const sent = kem.encapsulate(publicKeyOf(kem, exchange), exchange.coins);
+  assert.deepEqual(sent, { ciphertext: exchange.ct, sharedSecret: exchange.ss });
+  for (const { ct, sk, ss } of [exchange, ...records(set, "rejections.txt")]) {
+    assert.deepEqual(kem.decapsulate(ct, sk), ss);
+  }
+
+  const mceliece = lgs.mceliece(set);
+  const [vector] = records(set, "mceliece.txt");
+  const publicKey = publicKeyOf(mceliece, vector);
+  assert.deepEqual(mceliece.encrypt(vector.msg, publicKey, vector.coins), vector.ct);
+  assert.deepEqual(mceliece.decrypt(vector.ct, vector.sk), vector.msg);
+}
+
+const kem = lgs.kem("q8m20k14");
+const { publicKey, secretKey } = kem.keypair();
+assert.notDeepEqual(secretKey, kem.keypair().secretKey);
+assert.notDeepEqual(kem.encapsulate(publicKey), kem.encapsulate(publicKey));
+assert.throws(() => kem.encapsulate(publicKey.subarray(1)), { status: -2, message: /length/ });
+assert.throws(() => kem.keypair(new Uint8Array()), { status: -2 });
+assert.throws(() => kem.keypair(null), TypeError);
+assert.throws(() => kem.encapsulate("text"), TypeError);
+assert.throws(() => lgs.kem("q8m20k14\0"), { status: -3 });
+console.log(`${sets.length} sets give the known answers`);
