@@ -3,6 +3,7 @@
 mod binutils;
 mod known_answers;
 
+mod abi;
 mod dist;
 mod example;
 mod fetch;
@@ -12,7 +13,6 @@ mod install;
 mod layers;
 mod liboqs;
 mod loopback;
-mod promises;
 mod stage;
 mod uninstall;
 
@@ -43,7 +43,8 @@ enum Task {
     /// Build and run the example server and client
     Loopback,
     /// Check that no C symbol, declaration or known-answer digest has changed
-    Promises(promises::Args),
+    #[command(alias = "promises")]
+    Abi(abi::Args),
     /// Build the files that CMake links and installs
     #[command(hide = true)]
     Stage(stage::Args),
@@ -62,7 +63,7 @@ fn main() -> ExitCode {
         Task::Layers => layers::run(),
         Task::Liboqs => liboqs::run(),
         Task::Loopback => loopback::run(),
-        Task::Promises(args) => promises::run(args),
+        Task::Abi(args) => abi::run(args),
         Task::Stage(args) => stage::run(args),
         Task::Uninstall(args) => uninstall::run(args),
     };

@@ -5,7 +5,7 @@ use testkit::Liboqs;
 
 use super::{
     Check,
-    workshop::{Program, Workshop, expect_output},
+    prefix::{Prefix, Program, expect_output},
 };
 use crate::known_answers::{expect_digest, kem_name};
 
@@ -15,8 +15,8 @@ const ADAPTER: [&str; 3] = [
     "-Wl,@share/lgs/liboqs/wrap.txt",
 ];
 
-pub fn kat_kem(workshop: &Workshop, liboqs: &Liboqs) -> Result<Check<'static>> {
-    let program = build(workshop, liboqs, "kat_kem")?;
+pub fn kat_kem(prefix: &Prefix, liboqs: &Liboqs) -> Result<Check<'static>> {
+    let program = build(prefix, liboqs, "kat_kem")?;
     Ok(Box::new(move |set| {
         expect_digest(&mut program.command(&[&kem_name(set)]), set, "kem_single")?;
         expect_digest(&mut program.command(&[&kem_name(set), "--all"]), set, "kem_all")?;
@@ -24,8 +24,8 @@ pub fn kat_kem(workshop: &Workshop, liboqs: &Liboqs) -> Result<Check<'static>> {
     }))
 }
 
-pub fn test_kem(workshop: &Workshop, liboqs: &Liboqs) -> Result<Check<'static>> {
-    let program = build(workshop, liboqs, "test_kem")?;
+pub fn test_kem(prefix: &Prefix, liboqs: &Liboqs) -> Result<Check<'static>> {
+    let program = build(prefix, liboqs, "test_kem")?;
     Ok(Box::new(move |set| {
         // The second exchange is that of the seeded key.
         let both = "shared secrets are equal\nshared secrets are equal";
@@ -34,8 +34,8 @@ pub fn test_kem(workshop: &Workshop, liboqs: &Liboqs) -> Result<Check<'static>> 
     }))
 }
 
-pub fn test_kem_mem(workshop: &Workshop, liboqs: &Liboqs) -> Result<Check<'static>> {
-    let program = build(workshop, liboqs, "test_kem_mem")?;
+pub fn test_kem_mem(prefix: &Prefix, liboqs: &Liboqs) -> Result<Check<'static>> {
+    let program = build(prefix, liboqs, "test_kem_mem")?;
     Ok(Box::new(move |set| {
         for (operation, text) in [("0", "keygen"), ("1", "encaps"), ("2", "secrets are equal")] {
             expect_output(&mut program.command(&[&kem_name(set), operation]), text)?;
@@ -44,8 +44,8 @@ pub fn test_kem_mem(workshop: &Workshop, liboqs: &Liboqs) -> Result<Check<'stati
     }))
 }
 
-pub fn speed_kem(workshop: &Workshop, liboqs: &Liboqs, quick: bool) -> Result<Check<'static>> {
-    let program = build(workshop, liboqs, "speed_kem")?;
+pub fn speed_kem(prefix: &Prefix, liboqs: &Liboqs, quick: bool) -> Result<Check<'static>> {
+    let program = build(prefix, liboqs, "speed_kem")?;
     Ok(Box::new(move |set| {
         let name = kem_name(set);
         let mut command = program.command(&[&name]);
@@ -58,10 +58,10 @@ pub fn speed_kem(workshop: &Workshop, liboqs: &Liboqs, quick: bool) -> Result<Ch
     }))
 }
 
-fn build(workshop: &Workshop, liboqs: &Liboqs, name: &str) -> Result<Program> {
+fn build(prefix: &Prefix, liboqs: &Liboqs, name: &str) -> Result<Program> {
     let tests = liboqs.source.join("tests");
-    let mut compiler = workshop.compiler()?;
+    let mut compiler = prefix.compiler()?;
     compiler.arg("-I").arg(&liboqs.include).args(ADAPTER);
     compiler.args([tests.join(name).with_extension("c"), tests.join("test_helpers.c")]);
-    workshop.link(compiler.args([&liboqs.library, &liboqs.internal_library]), name)
+    prefix.link(compiler.args([&liboqs.library, &liboqs.internal_library]), name)
 }

@@ -3,7 +3,7 @@
 mod liboqs;
 mod nist;
 mod pqclean;
-mod workshop;
+mod prefix;
 
 use std::path::{PathBuf, absolute};
 
@@ -12,7 +12,7 @@ use clap::ValueEnum;
 use testkit::Liboqs;
 
 use crate::known_answers::named_sets;
-use workshop::Workshop;
+use prefix::Prefix;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -58,11 +58,11 @@ pub fn run(args: Args) -> Result<()> {
     }
     let sets = if args.sets.is_empty() { &named } else { &args.sets };
     let all = Harness::value_variants();
-    let workshop = Workshop::new()?;
+    let prefix = Prefix::new()?;
     for harness in if args.harnesses.is_empty() { all } else { &args.harnesses } {
         let value = harness.to_possible_value().context("a harness has no name")?;
         let name = value.get_name();
-        let check = prepare(*harness, &workshop, &args)?;
+        let check = prepare(*harness, &prefix, &args)?;
         for set in sets {
             let outcome = check(set).with_context(|| format!("{name} failed on {set}"))?;
             println!("{name:12} {set:9} {outcome}");
@@ -71,18 +71,18 @@ pub fn run(args: Args) -> Result<()> {
     Ok(())
 }
 
-fn prepare<'a>(harness: Harness, workshop: &'a Workshop, args: &Args) -> Result<Check<'a>> {
+fn prepare<'a>(harness: Harness, prefix: &'a Prefix, args: &Args) -> Result<Check<'a>> {
     let oqs = || match args.liboqs.as_deref() {
         Some([source, build]) => Ok(Liboqs::at(absolute(source)?, absolute(build)?)),
         _ => testkit::liboqs(),
     };
     match harness {
-        Harness::KatKem => liboqs::kat_kem(workshop, &oqs()?),
-        Harness::TestKem => liboqs::test_kem(workshop, &oqs()?),
-        Harness::TestKemMem => liboqs::test_kem_mem(workshop, &oqs()?),
-        Harness::SpeedKem => liboqs::speed_kem(workshop, &oqs()?, args.quick),
-        Harness::Functest => pqclean::functest(workshop),
-        Harness::Nistkat => pqclean::nistkat(workshop),
-        Harness::NistRng => nist::responses(workshop),
+        Harness::KatKem => liboqs::kat_kem(prefix, &oqs()?),
+        Harness::TestKem => liboqs::test_kem(prefix, &oqs()?),
+        Harness::TestKemMem => liboqs::test_kem_mem(prefix, &oqs()?),
+        Harness::SpeedKem => liboqs::speed_kem(prefix, &oqs()?, args.quick),
+        Harness::Functest => pqclean::functest(prefix),
+        Harness::Nistkat => pqclean::nistkat(prefix),
+        Harness::NistRng => nist::responses(prefix),
     }
 }

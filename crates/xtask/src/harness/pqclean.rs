@@ -5,20 +5,20 @@ use testkit::registry_source;
 
 use super::{
     Check,
-    workshop::{Program, Workshop, expect_output},
+    prefix::{Prefix, Program, expect_output},
 };
 use crate::known_answers::{expect_digest, kem_name};
 
-pub fn functest(workshop: &Workshop) -> Result<Check<'_>> {
-    let build = builder(workshop, "functest", &["common/randombytes.c"])?;
+pub fn functest(prefix: &Prefix) -> Result<Check<'_>> {
+    let build = builder(prefix, "functest", &["common/randombytes.c"])?;
     Ok(Box::new(move |set| {
         expect_output(&mut build(set)?.command(&[]), &kem_name(set))?;
         Ok("passed".into())
     }))
 }
 
-pub fn nistkat(workshop: &Workshop) -> Result<Check<'_>> {
-    let build = builder(workshop, "nistkat", &["test/common/nistkatrng.c", "common/aes.c"])?;
+pub fn nistkat(prefix: &Prefix) -> Result<Check<'_>> {
+    let build = builder(prefix, "nistkat", &["test/common/nistkatrng.c", "common/aes.c"])?;
     Ok(Box::new(move |set| {
         expect_digest(&mut build(set)?.command(&[]), set, "kem_single")?;
         Ok("matches kem_single".into())
@@ -27,7 +27,7 @@ pub fn nistkat(workshop: &Workshop) -> Result<Check<'_>> {
 
 /// Compiles the sources of a harness's `randombytes`, and returns what builds it for a set.
 fn builder(
-    workshop: &Workshop,
+    prefix: &Prefix,
     name: &str,
     random_sources: &[&str],
 ) -> Result<impl Fn(&str) -> Result<Program>> {
@@ -35,13 +35,13 @@ fn builder(
     let common = pqclean.join("common");
     let mut objects = Vec::new();
     for source in random_sources {
-        let mut compiler = workshop.compiler()?;
-        objects.push(workshop.object(compiler.arg("-I").arg(&common), &pqclean.join(source))?);
+        let mut compiler = prefix.compiler()?;
+        objects.push(prefix.object(compiler.arg("-I").arg(&common), &pqclean.join(source))?);
     }
     Ok(move |set: &str| {
-        let mut compiler = workshop.compiler_for_api("kem", set)?;
+        let mut compiler = prefix.compiler_for_api("kem", set)?;
         compiler.arg("-DPQCLEAN_NAMESPACE=LGS").arg("-I").arg(&common);
         compiler.arg(pqclean.join(format!("test/crypto_kem/{name}.c"))).args(&objects);
-        workshop.link(&mut compiler, name)
+        prefix.link(&mut compiler, name)
     })
 }

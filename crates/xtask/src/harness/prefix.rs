@@ -11,9 +11,9 @@ use testkit::{Language, Run, SYSTEM_LIBRARIES};
 
 use crate::install::relocatable_libraries;
 
-pub struct Workshop(TempDir);
+pub struct Prefix(TempDir);
 
-impl Workshop {
+impl Prefix {
     pub fn new() -> Result<Self> {
         let folder = tempfile::tempdir()?;
         relocatable_libraries(folder.path())?;

@@ -1,4 +1,4 @@
-//! `cargo xtask promises`: nothing that a release has offered is removed or changed.
+//! `cargo xtask abi`: nothing that a release has offered is removed or changed.
 //!
 //! Each file in `packaging/abi/` has one promise on a line, and only ever grows.
 
@@ -35,7 +35,7 @@ pub fn run(args: Args) -> Result<()> {
             fs::write(path, lines.map(|line| format!("{line}\n")).collect::<String>())?;
         } else {
             let new = new.join("\n");
-            ensure!(new.is_empty(), "run `cargo xtask promises --record`; these are new:\n{new}");
+            ensure!(new.is_empty(), "run `cargo xtask abi --record`; these are new:\n{new}");
         }
         println!("packaging/abi/{file}: all {} are kept", offered.len());
     }
