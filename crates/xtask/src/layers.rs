@@ -1,73 +1,61 @@
-//! Checking that each of the library's layers uses only lower ones.
-//!
-//! `src/lib.rs` declares the modules lowest first, with an empty line between layers.
+//! Checking that each folder of `src` imports only from the folders below it.
 
 use std::{collections::BTreeMap, fs, path::Path};
 
 use anyhow::{Result, anyhow, ensure};
 use proc_macro2::{TokenStream, TokenTree};
 use testkit::workspace_root;
+use walkdir::WalkDir;
+
+/// The folders of `src`, lowest first.
+const LAYERS: [&str; 9] =
+    ["base", "backend", "math", "code", "scheme", "ops", "api", "internals", "ffi"];
 
 pub fn run() -> Result<()> {
-    let src = workspace_root().join("src");
-    let layers = Layers::read(&fs::read_to_string(src.join("lib.rs"))?);
-    let (mut faults, mut files) = (Vec::new(), 0);
-    for entry in walkdir::WalkDir::new(&src).sort_by_file_name() {
-        let entry = entry?;
-        let path = entry.path().strip_prefix(&src)?;
-        let is_test = path.starts_with("tests") || path.ends_with("tests.rs");
-        if path.extension().is_some_and(|ext| ext == "rs")
-            && !is_test
-            && path != Path::new("lib.rs")
-        {
-            faults.extend(layers.faults(path, &fs::read_to_string(entry.path())?)?);
-            files += 1;
-        }
-    }
+    let faults = faults(&workspace_root().join("src"))?;
     ensure!(faults.is_empty(), "{}", faults.join("\n"));
-    println!("{files} files import only from lower layers");
+    println!("each of {} imports only from those before it", LAYERS.join(", "));
     Ok(())
 }
 
-/// For each name at the crate's root, its module and that module's layer.
-struct Layers(BTreeMap<String, (String, usize)>);
-
-impl Layers {
-    fn read(root: &str) -> Self {
-        let mut names = BTreeMap::new();
-        for (layer, group) in root.split("\n\n").enumerate() {
-            for line in group.lines() {
-                if let Some(module) = line.trim_start_matches("pub ").strip_prefix("mod ") {
-                    let module = module.trim_end_matches(';');
-                    names.insert(module.to_owned(), (module.to_owned(), layer));
-                }
-            }
+/// The files below `src` that are in no layer or use a higher one. Tests may use any.
+fn faults(src: &Path) -> Result<Vec<String>> {
+    let homes = homes(&fs::read_to_string(src.join("lib.rs"))?);
+    let mut faults = Vec::new();
+    let walk = WalkDir::new(src).min_depth(1).sort_by_file_name().into_iter();
+    for entry in walk.filter_entry(|entry| entry.path().file_stem() != Some("tests".as_ref())) {
+        let entry = entry?;
+        let path = entry.path().strip_prefix(src)?;
+        if path.extension() != Some("rs".as_ref()) || path == Path::new("lib.rs") {
+            continue;
         }
-        // A name that the root exports again still belongs to its module.
-        for export in root.split("\npub use ").skip(1).filter_map(|rest| rest.split(';').next()) {
-            let mut words = export.split(|c: char| !c.is_alphanumeric() && c != '_');
-            if let Some(home) = words.next().and_then(|module| names.get(module)).cloned() {
-                names.extend(words.map(|name| (name.to_owned(), home.clone())));
-            }
-        }
-        Self(names)
-    }
-
-    /// What the file at `path`, below `src`, must not use.
-    fn faults(&self, path: &Path, source: &str) -> Result<Vec<String>> {
         let file = path.display();
-        let top = path.iter().next().unwrap_or_default().to_string_lossy();
-        let (module, layer) =
-            self.0.get(top.trim_end_matches(".rs")).ok_or(anyhow!("{file} is in no layer"))?;
-        let depth = path.iter().count() - usize::from(path.ends_with("mod.rs"));
+        let Some(layer) = LAYERS.iter().position(|folder| path.starts_with(folder)) else {
+            faults.push(format!("{file} is in none of the folders {}", LAYERS.join(", ")));
+            continue;
+        };
+        let source = fs::read_to_string(entry.path())?;
         let tokens = source.parse().map_err(|error| anyhow!("{file}: {error}"))?;
-
         let mut used = Vec::new();
-        root_names(tokens, depth, &mut used);
-        let homes = used.iter().filter_map(|name| self.0.get(name));
-        let upward = homes.filter(|(home, its_layer)| home != module && its_layer >= layer);
-        Ok(upward.map(|(home, _)| format!("{file} uses `{home}`, which is not lower")).collect())
+        root_names(tokens, entry.depth() - usize::from(path.ends_with("mod.rs")), &mut used);
+        let higher = used.iter().filter_map(|name| homes.get(name)).filter(|&&home| home > layer);
+        faults.extend(higher.map(|&home| format!("{file} uses `{}`, above it", LAYERS[home])));
     }
+    Ok(faults)
+}
+
+/// The layer of each name at the crate's root: the folders, and what `lib.rs` exports from them.
+fn homes(root: &str) -> BTreeMap<String, usize> {
+    let mut homes: BTreeMap<_, _> = LAYERS.map(String::from).into_iter().zip(0..).collect();
+    for export in root.split(" use ").skip(1).filter_map(|rest| rest.split(';').next()) {
+        let mut words = export.split(|c: char| !c.is_alphanumeric() && c != '_');
+        if let Some(layer) = words.find_map(|word| LAYERS.iter().position(|&name| name == word)) {
+            homes.extend(words.map(|name| (name.to_owned(), layer)));
+        }
+    }
+    // `use crate::*` reaches every layer.
+    homes.insert("*".into(), LAYERS.len() - 1);
+    homes
 }
 
 /// Collects the first name of each path that starts at the root, from a module `depth` below it.
@@ -81,6 +69,7 @@ fn root_names(tokens: TokenStream, depth: usize, names: &mut Vec<String>) {
             other => {
                 match other {
                     TokenTree::Ident(name) if climbed == depth => names.push(name.to_string()),
+                    TokenTree::Punct(glob) if climbed == depth => names.push(glob.to_string()),
                     TokenTree::Group(list) if climbed == depth => {
                         let items: Vec<_> =
                             list.stream().into_iter().map(|t| t.to_string()).collect();
@@ -98,18 +87,29 @@ fn root_names(tokens: TokenStream, depth: usize, names: &mut Vec<String>) {
 }
 
 #[test]
-fn planted_upward_imports_are_found() {
-    let layers =
-        Layers::read("mod low;\n\nmod left;\nmod right;\n\nmod high;\n\npub use high::{Top};");
-    let faults = |source| layers.faults(Path::new("left/part.rs"), source).unwrap().len();
-    assert_eq!(faults("use crate::{left::A, low::{high, B}}; use super::high;"), 0);
-    for planted in [
-        "use crate::{low::A, high::B};",
-        "use crate::right;",
-        "use crate::Top;",
-        "use super::super::high::B;",
-        "fn f() { crate::high::g() }",
+fn planted_upward_imports_are_found() -> Result<()> {
+    let faults_of = |path: &str, source: &str| -> Result<usize> {
+        let src = tempfile::tempdir()?;
+        fs::write(src.path().join("lib.rs"), "pub use api::{Kem, generate};")?;
+        let file = src.path().join(path);
+        fs::create_dir_all(file.with_file_name(""))?;
+        fs::write(file, source)?;
+        Ok(faults(src.path())?.len())
+    };
+    let downward = "use crate::{math::A, base::{code, B}}; use super::{code, *};";
+    assert_eq!(faults_of("math/part.rs", downward)?, 0);
+    assert_eq!(faults_of("math/tests/part.rs", "use crate::Kem;")?, 0);
+    for (path, planted) in [
+        ("math/part.rs", "use crate::{base::A, code::B};"),
+        ("math/part.rs", "use crate::Kem;"),
+        ("math/part.rs", "use crate::*;"),
+        ("math/part.rs", "fn f() { crate::ops::g() }"),
+        ("math/mod.rs", "use super::scheme::B;"),
+        ("math/field/part.rs", "use super::super::super::code::B;"),
+        ("loose.rs", ""),
+        ("extra/mod.rs", ""),
     ] {
-        assert_eq!(faults(planted), 1, "{planted}");
+        assert_eq!(faults_of(path, planted)?, 1, "{path}: {planted}");
     }
+    Ok(())
 }
