@@ -33,7 +33,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         let named_sets = out.join("named_sets.rs");
         std::fs::write(&named_sets, built.map(|(_, (_, text))| text).collect::<String>())?;
         #[cfg(feature = "headers")]
-        headers::write(&named_sets, &out.join("include"))?;
+        headers::write(&out.join("include"))?;
     }
     Ok(())
 }

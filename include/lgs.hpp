@@ -1,6 +1,6 @@
 /*
  * For research and evaluation only. These parameter sets are broken: a public key gives away an
- * equivalent secret key in seconds. Protect no real data with them; use ML-KEM for that.
+ * equivalent secret key in under a second. Protect no real data with them; use ML-KEM for that.
  */
 
 // lgs for C++17.
@@ -14,8 +14,6 @@
 
 #ifndef LGS_HPP
 #define LGS_HPP
-
-#include <memory>
 
 #include "lgs.h"
 #include "lgs/cpp/bytes.hpp"
@@ -65,6 +63,9 @@ class Prepared {
 /// The keys of one scheme at one set. Those of another are of other types.
 template <class Set, int Scheme>
 struct Keys {
+    /// One of the LGS_SCHEME_ values.
+    static constexpr int scheme = Scheme;
+
     using PublicKey = Bytes<Set::public_key_bytes, Keys>;
     using SecretKey = Secret<LGS_SECRET_KEY_BYTES, Keys>;
     using PreparedPublicKey = Prepared<PublicKey, Set, Scheme, lgs_prepared_public,
@@ -210,6 +211,65 @@ struct McEliece : detail::Keys<Set, LGS_SCHEME_MCELIECE> {
                                         ct.size());
     }
 };
+
+/// Bare LGS-Niederreiter, to build another transform on: it is deterministic and malleable, and
+/// reports failure.
+template <class Set>
+struct Niederreiter : detail::Keys<Set, LGS_SCHEME_NIEDERREITER> {
+    using typename detail::Keys<Set, LGS_SCHEME_NIEDERREITER>::PreparedPublicKey;
+    using typename detail::Keys<Set, LGS_SCHEME_NIEDERREITER>::PreparedSecretKey;
+    using typename detail::Keys<Set, LGS_SCHEME_NIEDERREITER>::PublicKey;
+    using typename detail::Keys<Set, LGS_SCHEME_NIEDERREITER>::SecretKey;
+    using Ciphertext = Bytes<Set::syndrome_bytes, Niederreiter>;
+    /// A packed m x m matrix of rank at most t.
+    using Message = Secret<Set::word_bytes, Niederreiter>;
+
+    [[nodiscard]] static Ciphertext encrypt(const Message &word, const PublicKey &pk) {
+        return detail::produce<Ciphertext>(lgs_niederreiter_encrypt, Set::params(), word.data(),
+                                           word.size(), pk.data(), pk.size());
+    }
+
+    [[nodiscard]] static Ciphertext encrypt(const Message &word, const PreparedPublicKey &pk) {
+        return detail::produce<Ciphertext>(lgs_niederreiter_encrypt_prepared, pk.get(), word.data(),
+                                           word.size());
+    }
+
+    [[nodiscard]] static Message decrypt(const Ciphertext &ct, const SecretKey &sk) {
+        return detail::produce<Message>(lgs_niederreiter_decrypt, Set::params(), ct.data(),
+                                        ct.size(), sk.data(), sk.size());
+    }
+
+    [[nodiscard]] static Message decrypt(const Ciphertext &ct, const PreparedSecretKey &sk) {
+        return detail::produce<Message>(lgs_niederreiter_decrypt_prepared, sk.get(), ct.data(),
+                                        ct.size());
+    }
+};
+
+namespace detail {
+
+template <template <class> class Scheme, class Function, class First, class... Rest>
+decltype(auto) visit(const lgs_params *set, Function &function, SetList<First, Rest...>) {
+    if constexpr (sizeof...(Rest) == 0) {
+        // A newer library may know more sets than these headers.
+        check(First::matches(set) ? LGS_OK : LGS_ERR_UNKNOWN_SET);
+    } else if (!First::matches(set)) {
+        return detail::visit<Scheme>(set, function, SetList<Rest...>{});
+    }
+    return function(Scheme<First>{});
+}
+
+}  // namespace detail
+
+/// Calls `function(Scheme<Set>{})` for the set of a name such as "q2m38k30" or "LGS-KEM-q2m38k30",
+/// and returns its result. A name of another scheme fails with LGS_ERR_SCHEME.
+template <template <class> class Scheme, class Function>
+decltype(auto) by_name(const char *name, Function &&function) {
+    const lgs_params *set = nullptr;
+    detail::check(lgs_params_by_name(&set, name));
+    const bool agrees = lgs_ciphertext_bytes(set, Scheme<q2m38k30>::scheme) != 0;
+    detail::check(agrees ? LGS_OK : LGS_ERR_SCHEME);
+    return detail::visit<Scheme>(set, function, detail::NamedSets{});
+}
 
 }  // namespace lgs
 

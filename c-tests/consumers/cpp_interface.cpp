@@ -4,6 +4,7 @@
 #include <new>
 #include <string>
 #include <type_traits>
+#include <typeinfo>
 #include <vector>
 
 #include <lgs.hpp>
@@ -12,6 +13,7 @@
 
 using Kem = lgs::Kem<lgs::q8m20k14>;
 using McEliece = lgs::McEliece<lgs::q8m20k14>;
+using Niederreiter = lgs::Niederreiter<lgs::q8m20k14>;
 
 static_assert(Kem::PublicKey::size() == LGS_Q8M20K14_PUBLIC_KEY_BYTES);
 static_assert(Kem::Ciphertext::size() == LGS_Q8M20K14_KEM_CIPHERTEXT_BYTES);
@@ -22,6 +24,7 @@ constexpr bool is_move_only = std::is_nothrow_move_constructible_v<T> &&
                               !std::is_copy_constructible_v<T> && !std::is_copy_assignable_v<T>;
 static_assert(is_move_only<Kem::SecretKey> && is_move_only<Kem::SharedSecret>);
 static_assert(is_move_only<McEliece::Message> && is_move_only<lgs::Coins>);
+static_assert(is_move_only<Niederreiter::Message>);
 static_assert(is_move_only<Kem::PreparedPublicKey> && is_move_only<Kem::PreparedSecretKey>);
 
 static int handles_freed;
@@ -120,6 +123,70 @@ static void mceliece_round_trips() {
     CHECK(status_of([&] { return McEliece::decrypt(ct, prepared_sk); }) == LGS_ERR_DECRYPTION);
 }
 
+static void niederreiter_gives_the_bytes_of_c() {
+    const auto seed = filled<lgs::Coins>(1);
+    auto [pk, sk] = Niederreiter::keypair(seed);
+    CHECK(std::memcmp(pk.data(), Kem::keypair(seed).public_key.data(), pk.size()) != 0);
+
+    // One entry, in the last column.
+    Niederreiter::Message word;
+    word.data()[word.size() - 2] = 1;
+    Niederreiter::Ciphertext ct;
+    CHECK_OK(lgs_niederreiter_encrypt(lgs::q8m20k14::params(), ct.data(), ct.size(), word.data(),
+                                      word.size(), pk.data(), pk.size()));
+    CHECK(Niederreiter::encrypt(word, pk) == ct);
+    CHECK(Niederreiter::encrypt(word, Niederreiter::PreparedPublicKey(pk)) == ct);
+    CHECK(Niederreiter::decrypt(ct, sk) == word);
+    CHECK(Niederreiter::decrypt(ct, Niederreiter::PreparedSecretKey(sk)) == word);
+
+    const auto other = Niederreiter::keypair(filled<lgs::Coins>(2));
+    CHECK(status_of([&] { return Niederreiter::decrypt(ct, other.secret_key); }) == LGS_ERR_DECRYPTION);
+    // Four ones on the diagonal, where t is 3. Each lies 21 symbols after the last.
+    Niederreiter::Message diagonal;
+    for (unsigned bit = 0; bit < 4 * 63; bit += 63) {
+        diagonal.data()[bit / 8] = static_cast<std::uint8_t>(1u << bit % 8);
+    }
+    CHECK(status_of([&] { return Niederreiter::encrypt(diagonal, other.public_key); }) == LGS_ERR_RANK);
+}
+
+template <template <class> class Scheme>
+static int lookup_status(const char *name) {
+    return status_of([&] { return lgs::by_name<Scheme>(name, [](auto) {}); });
+}
+
+static void a_scheme_in_a_name_must_agree() {
+    CHECK(lookup_status<lgs::McEliece>("LGS-McEliece-q8m20k14") == LGS_OK);
+    CHECK(lookup_status<lgs::Niederreiter>("LGS-Niederreiter-q8m20k14") == LGS_OK);
+    CHECK(lookup_status<lgs::Kem>("LGS-McEliece-q8m20k14") == LGS_ERR_SCHEME);
+    CHECK(lookup_status<lgs::Kem>("LGS-Niederreiter-q8m20k14") == LGS_ERR_SCHEME);
+    CHECK(lookup_status<lgs::Niederreiter>("LGS-KEM-q8m20k14") == LGS_ERR_SCHEME);
+    CHECK(lookup_status<lgs::Kem>("LGS-KEM-") == LGS_ERR_UNKNOWN_SET);
+    CHECK(lookup_status<lgs::Kem>(nullptr) == LGS_ERR_NULL);
+}
+
+#if __cplusplus >= 202002L
+// A span is no way from one scheme's value to another's, or to a copy of a secret.
+static_assert(!std::is_constructible_v<McEliece::SecretKey, Kem::SecretKey &>);
+static_assert(!std::is_constructible_v<McEliece::PublicKey, Kem::PublicKey>);
+static_assert(!std::is_constructible_v<Kem::SecretKey, Kem::SecretKey &>);
+static_assert(!std::is_convertible_v<std::span<const std::uint8_t>, Kem::PublicKey>);
+
+static void spans_go_in_and_out() {
+    const auto pk = Kem::keypair().public_key;
+    const std::span<const std::uint8_t> view = pk;
+    CHECK(view.data() == pk.data() && view.size() == pk.size());
+    static_assert(decltype(pk.span())::extent == Kem::PublicKey::size());
+    CHECK(Kem::PublicKey(view) == pk && Kem::PublicKey(pk.span()) == pk);
+    CHECK(status_of([&] { return Kem::PublicKey(view.subspan(1)); }) == LGS_ERR_LENGTH);
+
+    lgs::Coins coins(std::vector<std::uint8_t>(32, 7));
+    coins.span()[0] = 1;
+    CHECK(coins.data()[0] == 1 && coins.data()[31] == 7);
+    const lgs::Coins owner = std::move(coins);
+    CHECK(status_of([&] { return coins.span(); }) == LGS_ERR_NULL);
+}
+#endif
+
 static void failures_throw() {
     const std::vector<std::uint8_t> bytes(33);
     CHECK(status_of([&] { return Kem::SecretKey(bytes.data(), 32); }) == LGS_OK);
@@ -161,13 +228,29 @@ static void resources_are_released() {
     CHECK(handles_freed == 2);
 }
 
+static const std::type_info &type_named(const std::string &name) {
+    return *lgs::by_name<lgs::Kem>(name.c_str(), [](auto kem) { return &typeid(kem); });
+}
+
+template <class Set>
+static void check_named_set(const std::string &name) {
+    check_set<Set>(name);
+    CHECK(type_named(name) == typeid(lgs::Kem<Set>));
+    CHECK(type_named("LGS-KEM-" + name) == typeid(lgs::Kem<Set>));
+}
+
 int main() {
     // The test defines NAMED_SETS as CHECK_SET of each set in the library.
-#define CHECK_SET(name) check_set<lgs::name>(#name);
+#define CHECK_SET(name) check_named_set<lgs::name>(#name);
     NAMED_SETS
     check_set<lgs::Set<4, 2, 9, 5, 33>>("4,2,9,5,33");
     the_kem_gives_the_bytes_of_c();
     mceliece_round_trips();
+    niederreiter_gives_the_bytes_of_c();
+    a_scheme_in_a_name_must_agree();
+#if __cplusplus >= 202002L
+    spans_go_in_and_out();
+#endif
     failures_throw();
     resources_are_released();
 }

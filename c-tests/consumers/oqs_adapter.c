@@ -49,6 +49,7 @@ int main(void) {
     size_t count = lgs_oqs_kem_count();
     CHECK(count == lgs_params_count() && lgs_oqs_kem_identifier(count) == NULL);
     CHECK(lgs_oqs_kem_is_enabled("lgs-kem-Q2M38K30") && !lgs_oqs_kem_is_enabled("LGS-KEM-"));
+    CHECK(lgs_oqs_kem_is_enabled("q2m38k30") && !lgs_oqs_kem_is_enabled("LGS-McEliece-q2m38k30"));
     CHECK(lgs_oqs_kem_new("ML-KEM-768") == NULL && lgs_oqs_kem_new(NULL) == NULL);
 
     /* Through lgs_oqs_wrap.c, the sets follow liboqs's own. */

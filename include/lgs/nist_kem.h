@@ -1,6 +1,6 @@
 /*
  * For research and evaluation only. These parameter sets are broken: a public key gives away an
- * equivalent secret key in seconds. Protect no real data with them; use ML-KEM for that.
+ * equivalent secret key in under a second. Protect no real data with them; use ML-KEM for that.
  */
 
 /*
@@ -24,13 +24,21 @@
 #define LGS_crypto_kem_keypair LGS_NIST_FUNCTION(keypair)
 #define LGS_crypto_kem_enc LGS_NIST_FUNCTION(enc)
 #else
-#include "nist_random.h"
+#include "detail/nist_keypair.h"
 
-static inline int LGS_crypto_kem_keypair(uint8_t *pk, uint8_t *sk) {
-    return lgs_nist_keypair(LGS_crypto_kem_keypair_derand, pk, LGS_CRYPTO_PUBLICKEYBYTES, sk);
+LGS_BEGIN_DECLARATIONS
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+LGS_NODISCARD static inline int LGS_crypto_kem_keypair(uint8_t *pk, uint8_t *sk)
+    LGS_NEEDS(pk, LGS_CRYPTO_PUBLICKEYBYTES) LGS_NEEDS(sk, LGS_CRYPTO_SECRETKEYBYTES) {
+    return lgs_nist_keypair(pk, LGS_CRYPTO_PUBLICKEYBYTES, sk);
 }
 
-static inline int LGS_crypto_kem_enc(uint8_t *ct, uint8_t *ss, const uint8_t *pk) {
+LGS_NODISCARD static inline int LGS_crypto_kem_enc(uint8_t *ct, uint8_t *ss, const uint8_t *pk)
+    LGS_NEEDS(ct, LGS_CRYPTO_CIPHERTEXTBYTES) LGS_NEEDS(ss, LGS_CRYPTO_BYTES)
+    LGS_NEEDS(pk, LGS_CRYPTO_PUBLICKEYBYTES) {
     uint8_t coins[LGS_COINS_BYTES];
     int status;
     if (!ct || !ss || !pk) {
@@ -40,12 +48,17 @@ static inline int LGS_crypto_kem_enc(uint8_t *ct, uint8_t *ss, const uint8_t *pk
     if (status == LGS_OK) {
         status = LGS_crypto_kem_enc_derand(ct, ss, pk, coins);
     } else {
-        memset(ct, 0, LGS_CRYPTO_CIPHERTEXTBYTES);
-        memset(ss, 0, LGS_CRYPTO_BYTES);
+        lgs_nist_wipe(ct, LGS_CRYPTO_CIPHERTEXTBYTES);
+        lgs_nist_wipe(ss, LGS_CRYPTO_BYTES);
     }
-    lgs_nist_wipe(coins);
+    lgs_nist_wipe(coins, sizeof coins);
     return status;
 }
+
+#ifdef __cplusplus
+}
+#endif
+LGS_END_DECLARATIONS
 #endif
 
 #ifdef PQCLEAN_NAMESPACE

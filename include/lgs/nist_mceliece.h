@@ -1,6 +1,6 @@
 /*
  * For research and evaluation only. These parameter sets are broken: a public key gives away an
- * equivalent secret key in seconds. Protect no real data with them; use ML-KEM for that.
+ * equivalent secret key in under a second. Protect no real data with them; use ML-KEM for that.
  */
 
 /*
@@ -8,6 +8,7 @@
  *
  * This is the paper's textbook scheme: it is malleable, and does not hide parts of a message.
  * A message is exactly CRYPTO_MESSAGEBYTES uniformly random bytes, with its padding bits zero.
+ * So NIST's PQCgenKAT_encrypt, which sends other lengths, cannot run: see docs/harnesses.md.
  *
  * Randomness comes from the operating system, unless LGS_RANDOMBYTES is defined: see nist_random.h.
  */
@@ -17,14 +18,19 @@
 
 #include "../lgs.h"
 
+#ifdef LGS_RANDOMBYTES
+#include "detail/nist_keypair.h"
+#endif
+
+LGS_BEGIN_DECLARATIONS
+
 #ifndef LGS_RANDOMBYTES
 #define crypto_encrypt_keypair LGS_NIST_FUNCTION(keypair)
 #define lgs_nist_encrypt LGS_NIST_FUNCTION(encrypt)
 #else
-#include "nist_random.h"
-
-static inline int crypto_encrypt_keypair(uint8_t *pk, uint8_t *sk) {
-    return lgs_nist_keypair(LGS_NIST_FUNCTION(keypair_derand), pk, CRYPTO_PUBLICKEYBYTES, sk);
+LGS_NODISCARD static inline int crypto_encrypt_keypair(uint8_t *pk, uint8_t *sk)
+    LGS_NEEDS(pk, CRYPTO_PUBLICKEYBYTES) LGS_NEEDS(sk, CRYPTO_SECRETKEYBYTES) {
+    return lgs_nist_keypair(pk, CRYPTO_PUBLICKEYBYTES, sk);
 }
 
 static inline int lgs_nist_encrypt(uint8_t *ct, const uint8_t *msg, const uint8_t *pk) {
@@ -33,16 +39,18 @@ static inline int lgs_nist_encrypt(uint8_t *ct, const uint8_t *msg, const uint8_
     if (status == LGS_OK) {
         status = LGS_NIST_FUNCTION(encrypt_derand)(ct, msg, pk, coins);
     } else {
-        memset(ct, 0, CRYPTO_CIPHERTEXTBYTES);
+        lgs_nist_wipe(ct, CRYPTO_CIPHERTEXTBYTES);
     }
-    lgs_nist_wipe(coins);
+    lgs_nist_wipe(coins, sizeof coins);
     return status;
 }
 #endif
 
 /* `*ct_len` becomes CRYPTO_CIPHERTEXTBYTES, or 0 on an error that zeroes `ct`. */
+LGS_NODISCARD
 static inline int crypto_encrypt(uint8_t *ct, unsigned long long *ct_len, const uint8_t *msg,
-                                 unsigned long long msg_len, const uint8_t *pk) {
+                                 unsigned long long msg_len, const uint8_t *pk)
+    LGS_NEEDS(ct, CRYPTO_CIPHERTEXTBYTES) LGS_NEEDS(pk, CRYPTO_PUBLICKEYBYTES) {
     int status;
     if (!ct || !ct_len || !msg || !pk) {
         return LGS_ERR_NULL;
@@ -56,8 +64,10 @@ static inline int crypto_encrypt(uint8_t *ct, unsigned long long *ct_len, const 
 }
 
 /* `*msg_len` becomes CRYPTO_MESSAGEBYTES, or 0 on an error that zeroes `msg`. */
+LGS_NODISCARD
 static inline int crypto_encrypt_open(uint8_t *msg, unsigned long long *msg_len, const uint8_t *ct,
-                                      unsigned long long ct_len, const uint8_t *sk) {
+                                      unsigned long long ct_len, const uint8_t *sk)
+    LGS_NEEDS(msg, CRYPTO_MESSAGEBYTES) LGS_NEEDS(sk, CRYPTO_SECRETKEYBYTES) {
     int status;
     if (!msg || !msg_len || !ct || !sk) {
         return LGS_ERR_NULL;
@@ -69,5 +79,7 @@ static inline int crypto_encrypt_open(uint8_t *msg, unsigned long long *msg_len,
     *msg_len = status == LGS_OK ? CRYPTO_MESSAGEBYTES : 0;
     return status;
 }
+
+LGS_END_DECLARATIONS
 
 #endif

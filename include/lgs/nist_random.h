@@ -1,6 +1,6 @@
 /*
  * For research and evaluation only. These parameter sets are broken: a public key gives away an
- * equivalent secret key in seconds. Protect no real data with them; use ML-KEM for that.
+ * equivalent secret key in under a second. Protect no real data with them; use ML-KEM for that.
  */
 
 /*
@@ -10,16 +10,21 @@
  *
  * and fail with LGS_ERR_RANDOM unless it returns 0. For another signature, declare the function
  * first, and define LGS_RANDOMBYTES_CALL(out, length) as an expression that is 0 on success.
- * SUPERCOP's, which returns nothing, takes `(randombytes(out, length), 0)`.
+ * One that returns nothing takes `(randombytes(out, length), 0)`.
  */
 
 #ifndef LGS_NIST_RANDOM_H
 #define LGS_NIST_RANDOM_H
 
+#include "../lgs.h"
+
+/* Nothing here needs these, but programs rely on getting them. */
+#if __STDC_HOSTED__
+LGS_BEGIN_VISIBLE
 #include <limits.h>
 #include <string.h>
-
-#include "../lgs.h"
+LGS_END_VISIBLE
+#endif
 
 #ifndef LGS_RANDOMBYTES_CALL
 #if defined(PQCLEAN_NAMESPACE)
@@ -27,9 +32,13 @@
 #include "randombytes.h"
 #elif defined(__cplusplus)
 extern "C" int randombytes(unsigned char *out, unsigned long long length);
-#elif defined(__GNUC__) && !defined(__clang__) && __STDC_VERSION__ <= 201710L && SIZE_MAX == ULLONG_MAX
+#elif defined(__GNUC__) && !defined(__clang__) && __STDC_VERSION__ <= 201710L && \
+    __SIZEOF_SIZE_T__ == __SIZEOF_LONG_LONG__
 /* With no prototype, a program may equally give the length as a size_t. */
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wstrict-prototypes"
 int randombytes();
+#pragma GCC diagnostic pop
 #else
 int randombytes(unsigned char *out, unsigned long long length);
 #endif
@@ -37,33 +46,13 @@ int randombytes(unsigned char *out, unsigned long long length);
 #endif
 
 static inline int lgs_nist_draw(uint8_t *coins) {
-    return (LGS_RANDOMBYTES_CALL(coins, (size_t)LGS_COINS_BYTES)) == 0 ? LGS_OK : LGS_ERR_RANDOM;
+    return (LGS_RANDOMBYTES_CALL(coins, sizeof(uint8_t[LGS_COINS_BYTES]))) == 0 ? LGS_OK : LGS_ERR_RANDOM;
 }
 
-static inline void lgs_nist_wipe(uint8_t *coins) {
-    volatile uint8_t *bytes = coins;
-    for (size_t i = 0; i < LGS_COINS_BYTES; i++) {
+static inline void lgs_nist_wipe(volatile uint8_t *bytes, size_t length) {
+    for (size_t i = 0; i < length; i++) {
         bytes[i] = 0;
     }
-}
-
-/* Generates a key pair through a set's `keypair_derand`. */
-static inline int lgs_nist_keypair(int (*derand)(uint8_t *, uint8_t *, const uint8_t *),
-                                   uint8_t *pk, size_t pk_len, uint8_t *sk) {
-    uint8_t coins[LGS_COINS_BYTES];
-    int status;
-    if (!pk || !sk) {
-        return LGS_ERR_NULL;
-    }
-    status = lgs_nist_draw(coins);
-    if (status == LGS_OK) {
-        status = derand(pk, sk, coins);
-    } else {
-        memset(pk, 0, pk_len);
-        memset(sk, 0, LGS_SECRET_KEY_BYTES);
-    }
-    lgs_nist_wipe(coins);
-    return status;
 }
 
 #endif

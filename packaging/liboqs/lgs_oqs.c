@@ -2,7 +2,11 @@
 
 #include <stdlib.h>
 #include <string.h>
+#ifdef _WIN32
+#define strcasecmp _stricmp
+#else
 #include <strings.h>
+#endif
 
 #include <lgs.h>
 
@@ -98,7 +102,8 @@ static const OQS_KEM KEMS[] = {FOR_EACH_SET(DESCRIBE)};
 
 static const OQS_KEM *find(const char *name) {
     for (size_t i = 0; name && i < lgs_oqs_kem_count(); i++) {
-        if (strcasecmp(name, KEMS[i].method_name) == 0) {
+        const char *full = KEMS[i].method_name, *bare = strrchr(full, '-') + 1;
+        if (strcasecmp(name, full) == 0 || strcasecmp(name, bare) == 0) {
             return &KEMS[i];
         }
     }

@@ -1,6 +1,6 @@
 /*
  * For research and evaluation only. These parameter sets are broken: a public key gives away an
- * equivalent secret key in seconds. Protect no real data with them; use ML-KEM for that.
+ * equivalent secret key in under a second. Protect no real data with them; use ML-KEM for that.
  */
 
 /*
@@ -18,8 +18,8 @@ extern "C" {
 #endif
 
 /*
- * The KEM of a name such as "LGS-KEM-q2m38k30", in any letter case. Free it with OQS_KEM_free.
- * Null if the name is unknown or memory runs out.
+ * The KEM of a name such as "LGS-KEM-q2m38k30" or "q2m38k30", in any letter case. Free it with
+ * OQS_KEM_free. Null if the name is unknown or is another scheme's, or if memory runs out.
  */
 OQS_KEM *lgs_oqs_kem_new(const char *name);
 

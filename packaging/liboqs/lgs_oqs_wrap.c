@@ -10,6 +10,15 @@ int __real_OQS_KEM_alg_is_enabled(const char *name);
 int __real_OQS_KEM_alg_count(void);
 const char *__real_OQS_KEM_alg_identifier(size_t index);
 
+/* A liboqs that `cargo xtask export liboqs` has extended already lists the sets. */
+static size_t added_count(void) {
+#ifdef OQS_KEM_alg_lgs_q2m38k30
+    return 0;
+#else
+    return lgs_oqs_kem_count();
+#endif
+}
+
 OQS_KEM *__wrap_OQS_KEM_new(const char *name) {
     return lgs_oqs_kem_is_enabled(name) ? lgs_oqs_kem_new(name) : __real_OQS_KEM_new(name);
 }
@@ -19,10 +28,13 @@ int __wrap_OQS_KEM_alg_is_enabled(const char *name) {
 }
 
 int __wrap_OQS_KEM_alg_count(void) {
-    return __real_OQS_KEM_alg_count() + (int)lgs_oqs_kem_count();
+    return __real_OQS_KEM_alg_count() + (int)added_count();
 }
 
 const char *__wrap_OQS_KEM_alg_identifier(size_t index) {
     size_t own = (size_t)__real_OQS_KEM_alg_count();
-    return index < own ? __real_OQS_KEM_alg_identifier(index) : lgs_oqs_kem_identifier(index - own);
+    if (index < own || index - own >= added_count()) {
+        return __real_OQS_KEM_alg_identifier(index);
+    }
+    return lgs_oqs_kem_identifier(index - own);
 }

@@ -14,7 +14,6 @@ mod handles;
 mod host;
 mod library;
 mod msan;
-#[allow(dead_code, reason = "its sizes are for the header")]
 mod named_sets;
 mod operations;
 mod params;

@@ -1,5 +1,5 @@
 //! The fixed functions of each named set. The build script fills in `codegen/named_set.rs.in` once
-//! for each, because cbindgen cannot see functions that a macro makes.
+//! for each. `codegen/named_set.h.in` has their prototypes.
 
 use core::ffi::c_int;
 

@@ -2,7 +2,7 @@
 
 use std::{fs, os::unix::process::ExitStatusExt, process::Command};
 
-use testkit::{CProgram, Language, Link, Result, Run, scratch_dir, workspace_root};
+use testkit::{CProgram, Language, Link, Result, Run, report_skip, scratch_dir, workspace_root};
 
 const SIGABRT: i32 = 6;
 
@@ -35,7 +35,14 @@ fn the_interface_agrees_with_c() -> Result<()> {
     let mut program = program("interface");
     program.source("c-tests/consumers/cpp_interface.cpp").arg(named_sets);
     program.arg("-Wl,--wrap=lgs_prepared_public_free,--wrap=lgs_prepared_secret_free");
-    Command::new(program.build()?).run()
+    Command::new(program.build()?).run()?;
+
+    let mut probe = Language::Cpp17.compiler()?;
+    if probe.args(["-std=c++20", "-E", "-xc++", "-include", "span", "/dev/null"]).read().is_err() {
+        report_skip("std::span, which this compiler lacks");
+        return Ok(());
+    }
+    Command::new(program.arg("-std=c++20").build()?).run()
 }
 
 #[test]
@@ -44,6 +51,7 @@ fn misuse_does_not_compile() -> Result<()> {
         ("Kem::encapsulate(pk)", "nodiscard"),
         ("auto copy = sk", "deleted"),
         ("(void)lgs::McEliece<lgs::q8m20k14>::public_key(sk)", "conver"),
+        ("(void)lgs::Niederreiter<lgs::q8m20k14>::public_key(sk)", "conver"),
         ("(void)lgs::Kem<lgs::q2m38k30>::public_key(sk)", "conver"),
     ] {
         let error = statement("misuse", text)?.build().expect_err(text).to_string();

@@ -1,6 +1,6 @@
 /*
  * For research and evaluation only. These parameter sets are broken: a public key gives away an
- * equivalent secret key in seconds. Protect no real data with them; use ML-KEM for that.
+ * equivalent secret key in under a second. Protect no real data with them; use ML-KEM for that.
  */
 
 // Errors, and byte strings of a fixed size. Include lgs.hpp, not this file.
@@ -8,6 +8,9 @@
 #ifndef LGS_CPP_BYTES_HPP
 #define LGS_CPP_BYTES_HPP
 
+#include "../../lgs.h"
+
+LGS_BEGIN_VISIBLE
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -15,11 +18,19 @@
 #include <cstdlib>
 #include <exception>
 #include <memory>
-
-#include "../../lgs.h"
+#include <type_traits>
+#if __has_include(<version>)
+#include <version>
+#endif
+#ifdef __cpp_lib_span
+#include <span>
+#endif
+LGS_END_VISIBLE
 
 namespace lgs {
 
+// Visible, so that one shared library can catch what another throws.
+LGS_BEGIN_VISIBLE
 /// A failed call.
 class Error : public std::exception {
   public:
@@ -32,6 +43,7 @@ class Error : public std::exception {
   private:
     int status_;
 };
+LGS_END_VISIBLE
 
 namespace detail {
 
@@ -46,9 +58,19 @@ inline void check(int status) {
     }
 }
 
+/// The base of every value of lgs.
+struct BufferBase {};
+
+#ifdef __cpp_lib_span
+/// What converts to a span of bytes. Our own values do too, but must not turn into each other.
+template <class Range>
+concept ForeignBytes = std::is_convertible_v<const Range &, std::span<const std::uint8_t>> &&
+                       !std::is_base_of_v<BufferBase, Range>;
+#endif
+
 /// N bytes on the heap. So a move leaves no copy of a secret, and no key strains a small stack.
 template <std::size_t N, class Free>
-class Buffer {
+class Buffer : BufferBase {
   public:
     /// All zeros.
     Buffer() : bytes_(new std::uint8_t[N]()) {}
@@ -70,7 +92,23 @@ class Buffer {
     [[nodiscard]] std::uint8_t *end() noexcept { return data() + (bytes_ ? N : 0); }
     [[nodiscard]] const std::uint8_t *end() const noexcept { return data() + (bytes_ ? N : 0); }
 
+#ifdef __cpp_lib_span
+    /// The bytes, with their size in the type. After a move, this is an error.
+    [[nodiscard]] std::span<std::uint8_t, N> span() {
+        check(bytes_ ? LGS_OK : LGS_ERR_NULL);
+        return std::span<std::uint8_t, N>(data(), N);
+    }
+    [[nodiscard]] std::span<const std::uint8_t, N> span() const {
+        check(bytes_ ? LGS_OK : LGS_ERR_NULL);
+        return std::span<const std::uint8_t, N>(data(), N);
+    }
+#endif
+
   protected:
+#ifdef __cpp_lib_span
+    explicit Buffer(std::span<const std::uint8_t> bytes) : Buffer(bytes.data(), bytes.size()) {}
+#endif
+
     /// Compares in constant time.
     [[nodiscard]] bool equals(const Buffer &other) const {
         check(bytes_ && other.bytes_ ? LGS_OK : LGS_ERR_NULL);
@@ -106,6 +144,10 @@ class Bytes : public detail::Buffer<N, std::default_delete<std::uint8_t[]>> {
   public:
     Bytes() = default;
     Bytes(const std::uint8_t *bytes, std::size_t length) : Base(bytes, length) {}
+#ifdef __cpp_lib_span
+    template <detail::ForeignBytes Range>
+    explicit Bytes(const Range &bytes) : Base(std::span<const std::uint8_t>(bytes)) {}
+#endif
     Bytes(const Bytes &other) : Base(other.data(), N) {}
     Bytes(Bytes &&) noexcept = default;
     Bytes &operator=(const Bytes &other) { return *this = Bytes(other); }
@@ -124,6 +166,10 @@ class Secret : public detail::Buffer<N, detail::WipeAndFree<N>> {
     /// All zeros, to be filled through data(). It is explicit so that `{}` is never taken for coins.
     explicit Secret() {}
     Secret(const std::uint8_t *bytes, std::size_t length) : Base(bytes, length) {}
+#ifdef __cpp_lib_span
+    template <detail::ForeignBytes Range>
+    explicit Secret(const Range &bytes) : Base(std::span<const std::uint8_t>(bytes)) {}
+#endif
 
     [[nodiscard]] bool operator==(const Secret &other) const { return this->equals(other); }
     [[nodiscard]] bool operator!=(const Secret &other) const { return !this->equals(other); }

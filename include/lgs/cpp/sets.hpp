@@ -1,14 +1,12 @@
 /*
  * For research and evaluation only. These parameter sets are broken: a public key gives away an
- * equivalent secret key in seconds. Protect no real data with them; use ML-KEM for that.
+ * equivalent secret key in under a second. Protect no real data with them; use ML-KEM for that.
  */
 
 // Parameter sets as types. Include lgs.hpp, not this file.
 
 #ifndef LGS_CPP_SETS_HPP
 #define LGS_CPP_SETS_HPP
-
-#include <cstddef>
 
 #include "../../lgs.h"
 #include "bytes.hpp"
@@ -29,6 +27,12 @@ class Set {
     static constexpr std::size_t syndrome_bytes = (redundancy * symbol_bits + 7) / 8;
     static constexpr std::size_t message_bytes = (KPrime * symbol_bits + 7) / 8;
     static constexpr std::size_t word_bytes = (M * M * symbol_bits + 7) / 8;
+
+    /// Whether `set`, of the C functions, has this tuple.
+    [[nodiscard]] static bool matches(const lgs_params *set) noexcept {
+        return lgs_params_q(set) == Q && lgs_params_delta(set) == Delta && lgs_params_m(set) == M &&
+               lgs_params_k(set) == K && lgs_params_k_prime(set) == KPrime;
+    }
 
     /// The set, for the C functions. It is made once, and kept to the end of the program.
     [[nodiscard]] static const lgs_params *params() {
@@ -60,6 +64,18 @@ using q2m49k35 = Set<2, 1, 49, 35, 1695>;
 using q8m27k17 = Set<8, 1, 27, 17, 447>;
 using q16m24k14 = Set<16, 1, 24, 14, 324>;
 using q8m44k32 = Set<8, 2, 44, 32, 1388>;
+
+namespace detail {
+
+template <class... Sets>
+struct SetList {};
+
+using NamedSets =
+    SetList<q2m38k30, q8m20k14, q2m34k24, q16m17k11, q2m32k18, q2m46k30, q8m30k18, q8m27k21,
+            q16m23k17, q2m39k23, q16m21k11, q2m62k46, q8m37k25, q2m59k49, q2m47k31, q2m49k35,
+            q8m27k17, q16m24k14, q8m44k32>;
+
+}  // namespace detail
 
 }  // namespace lgs
 

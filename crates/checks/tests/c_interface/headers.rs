@@ -41,7 +41,8 @@ fn symbols(flags: &[&str], link: Link) -> Result<BTreeSet<String>> {
 
 #[test]
 fn the_shared_library_exports_exactly_the_declared_functions() -> Result<()> {
-    let text = compile_alone(&workspace_root().join("include/lgs.h"), Language::C99, &["-E"])?;
+    // As C++, so that GCC too sees each prototype under its own name.
+    let text = compile_alone(&workspace_root().join("include/lgs.h"), Language::Cpp11, &["-E"])?;
     let before_parenthesis = text
         .split('(')
         .filter_map(|text| text.rsplit(|c: char| !c.is_ascii_alphanumeric() && c != '_').next());

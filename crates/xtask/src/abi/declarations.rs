@@ -8,14 +8,16 @@ use testkit::{Language, Run};
 /// The macros, types and prototypes of `lgs.h`, and of the headers that it takes from `include`.
 pub fn of(include: &Path) -> Result<Vec<String>> {
     let mut preprocessor = Language::C99.compiler()?;
+    // The headers' last resort declares each function once, and with no attribute.
+    preprocessor.args(["-ffreestanding", "-U__GNUC__", "-U__clang__"]);
     let text = preprocessor.current_dir(include).args(["-E", "-dD", "lgs.h"]).read()?;
 
     let (mut declarations, mut code, mut is_ours) = (Vec::new(), String::new(), false);
     for line in text.lines() {
         if let Some(marker) = line.strip_prefix("# ") {
-            // Only our own headers are reached by a relative path.
-            is_ours = !marker.contains("\"/") && !marker.contains("\"<");
-        } else if !is_ours || line.starts_with("#define LGS_VERSION ") {
+            // Only our own headers are reached by a relative path. Those in `detail` promise nothing.
+            is_ours = !["\"/", "\"<", "/detail/"].iter().any(|part| marker.contains(part));
+        } else if !is_ours || line.starts_with("#define LGS_VERSION") {
             continue;
         } else if line.starts_with("#define ") {
             declarations.push(one_line(line));
@@ -41,14 +43,21 @@ fn statements(code: &str) -> impl Iterator<Item = &str> {
     code.split_inclusive(ends).filter(|text| !text.trim().is_empty())
 }
 
-/// cbindgen names every parameter, so a parameter's last word is its name.
 fn without_parameter_names(statement: &str) -> String {
     match statement.strip_suffix(");").and_then(|text| text.rsplit_once('(')) {
         Some((head, parameters)) if parameters != "void" => {
-            let is_in_name = |symbol: char| symbol.is_alphanumeric() || symbol == '_';
-            let types = parameters.split(',').map(|text| text.trim_end_matches(is_in_name).trim());
+            let types = parameters.split(',').map(parameter_type);
             format!("{head}({});", types.collect::<Vec<_>>().join(", "))
         }
         _ => statement.into(),
+    }
+}
+
+/// Every parameter has a name, which is its last word. An array is a pointer.
+fn parameter_type(parameter: &str) -> String {
+    let is_in_name = |symbol: char| symbol.is_alphanumeric() || symbol == '_';
+    match parameter.split_once('[') {
+        Some((element, _)) => format!("{} *", parameter_type(element)),
+        None => parameter.trim_end_matches(is_in_name).trim().into(),
     }
 }

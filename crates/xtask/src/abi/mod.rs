@@ -81,7 +81,9 @@ fn planted_changes_to_a_header_are_found() -> Result<()> {
     ] {
         assert!(additions(&promised, &offered(from, to)?).is_err(), "{from} to {to}");
     }
-    for (from, to) in [("name", "label"), ("\"1\"", "\"2\""), (",\n", ", /* why */")] {
+    for (from, to) in
+        [("name", "label"), ("*name", "name[8]"), ("\"1\"", "\"2\""), (",\n", ", /* why */")]
+    {
         assert!(additions(&promised, &offered(from, to)?)?.is_empty(), "{from} to {to}");
     }
     let extended = offered("int lgs_f", "int lgs_e(void); int lgs_f")?;
