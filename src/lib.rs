@@ -24,7 +24,7 @@
 //! The crate is `no_std`, and needs `alloc`. Its default feature `std` only lets the environment
 //! cap the [`Backend`].
 
-#![no_std]
+#![cfg_attr(not(test), no_std)]
 
 extern crate alloc;
 #[cfg(any(feature = "std", test))]

@@ -10,7 +10,7 @@
 
 mod keys;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 pub use crate::base::params::SchemeId;
 use crate::{

@@ -56,8 +56,9 @@ fn every_word_of_the_smallest_set() {
 }
 
 #[test]
-fn every_syndrome_up_to_14_bits() {
-    ["2,1,4,1,3", "2,1,5,3,12", "4,1,3,1,2"].into_iter().for_each(decode_every_syndrome);
+fn every_syndrome_up_to_16_bits() {
+    let tuples = ["2,1,4,1,3", "2,1,5,2,9", "2,1,5,3,12", "2,1,6,4,23", "4,1,3,1,2"];
+    tuples.into_iter().for_each(decode_every_syndrome);
 }
 
 #[test]

@@ -1,17 +1,10 @@
 use alloc::{vec, vec::Vec};
 
 use super::*;
-use crate::base::error::Error;
-
-fn symbol_product(e: usize, a: u8, b: u8) -> u8 {
-    (0..e).rev().fold(0, |sum: u8, bit| {
-        let doubled = if sum >> (e - 1) == 1 { sum << 1 ^ (1 << e | 3) } else { sum << 1 };
-        doubled ^ ((b >> bit & 1) * a)
-    })
-}
+use crate::{base::error::Error, ops::tests::model::multiply};
 
 fn plain_product(a: &Matrix, b: &Matrix) -> Matrix {
-    let term = |i, j, l| symbol_product(a.e, a.get(i, l), b.get(l, j));
+    let term = |i, j, l| multiply(a.e, a.get(i, l), b.get(l, j));
     let entry = |i, j| (0..a.columns).fold(0, |sum, l| sum ^ term(i, j, l));
     Matrix::from_fn(a.e, a.rows, b.columns, entry).unwrap()
 }

@@ -86,16 +86,15 @@ fn mceliece_refuses_padding_and_far_words() {
     let ciphertext = public.prepare().unwrap().encrypt(&[1; 9], rng).unwrap();
     assert_eq!(decrypt(ciphertext.as_bytes()).unwrap().as_bytes(), [1; 9]);
     assert_eq!(decrypt(&with_padding(ciphertext.as_bytes())).unwrap_err(), Error::Padding);
-    let far = model::word_of_rank(&params, 9, &mut Random::new(12));
-    assert_eq!(decrypt(&model::pack(1, &far)).unwrap_err(), Error::Decryption);
+    let far = Random::new(12).word_of_rank(&params, 9);
+    assert_eq!(decrypt(&far.pack()).unwrap_err(), Error::Decryption);
 }
 
 #[test]
 fn niederreiter_refuses_padding_and_high_ranks() {
     let (params, random) = (padded_set(), &mut Random::new(13));
     let (public, secret) = generate::<Niederreiter, _>(&params, &mut random.0).unwrap();
-    let [good, high] =
-        [2, 3].map(|rank| model::pack(1, &model::word_of_rank(&params, rank, random)));
+    let [good, high] = [2, 3].map(|rank| random.word_of_rank(&params, rank).pack());
     assert_eq!(public.encrypt(&high), Err(Error::Rank));
     assert_eq!(public.encrypt(&with_padding(&good)), Err(Error::Padding));
     let padded = with_padding(public.encrypt(&good).unwrap().as_bytes());

@@ -1,5 +1,21 @@
 use super::*;
-use crate::Error;
+use crate::{
+    Error,
+    internals::{Element, secret_parts},
+};
+
+fn model_public_key(params: &Params, seed: &[u8; 32]) -> Vec<u8> {
+    let parts = secret_parts(params, SchemeId::McEliece, seed).unwrap();
+    let limbs = |elements: &[Element]| elements.iter().map(|element| element.0).collect();
+    let secret = model::SecretCode {
+        multiply: &|a, b| params.field.mul(a, b),
+        omega: params.field.omega(),
+        basis: limbs(&parts.basis),
+        h: limbs(&parts.h),
+        mu: limbs(&parts.mu),
+    };
+    secret.public_key(params, model::KeyDomain::McEliece, seed)
+}
 
 #[test]
 fn fast_key_generation_equals_plain_elimination() {
@@ -11,7 +27,7 @@ fn fast_key_generation_equals_plain_elimination() {
     }
     for params in all {
         let seed = random.seed();
-        let expected = model::public_key(&params, SchemeId::McEliece, &seed);
+        let expected = model_public_key(&params, &seed);
         for backend in Backend::available() {
             let actual = public_key(backend, &params, SchemeId::McEliece, &seed);
             assert!(actual == expected, "{params} on {backend:?}");

@@ -6,18 +6,27 @@ mod decoding;
 mod fields;
 mod key_generation;
 mod memory;
-mod model;
+// By its path: `testkit` as a dependency would link a second `lgs`, with the same C symbols.
+#[allow(dead_code, unused_imports, reason = "other tests use the rest")]
+#[path = "../../../crates/testkit/src/model/mod.rs"]
+pub(crate) mod model;
 mod round_trips;
-
-use std::{vec, vec::Vec};
 
 use rand_chacha::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng};
 
+use self::model::{Code, Word, Xof};
 use crate::{
     Backend, Params,
     ops::{self, SchemeId},
 };
+
+impl From<&Params> for model::Set {
+    fn from(params: &Params) -> Self {
+        let (delta, m, k, k_prime) = (params.delta(), params.m(), params.k(), params.k_prime());
+        Self { e: params.e(), delta, m, k, k_prime }
+    }
+}
 
 struct Random(ChaCha8Rng);
 
@@ -42,8 +51,8 @@ impl Random {
         core::array::from_fn(|_| self.limb() as u8)
     }
 
-    fn symbols(&mut self, params: &Params, count: usize) -> Vec<u8> {
-        (0..count).map(|_| self.below(params.q()) as u8).collect()
+    fn word_of_rank(&mut self, params: &Params, rank: usize) -> Word {
+        Xof::new(self.seed()).word_of_rank(params, rank)
     }
 
     /// A valid set of this `q` and `m`, with `c` and `δ` anywhere in their range.

@@ -8,20 +8,15 @@ use crate::{
 fn check(params: &Params, scheme: SchemeId, random: &mut Random) {
     let (e, seed, coins) = (params.e(), random.seed(), random.seed());
     let key = public_key(Backend::active(), params, scheme, &seed);
-    let t = model::unpack(e, &key, params.r() * params.k_prime());
+    let code = Code::new(params, &key);
     let error = error_word(params, &coins).unwrap();
-    let symbols = model::unpack(e, &error, params.m() * params.m());
-    assert_eq!(model::rank(params, &symbols), params.t(), "{params}");
+    let word = Word::unpack(params, &error);
+    assert_eq!(word.rank(), params.t(), "{params}");
 
-    let tail = random.symbols(params, params.k_prime());
-    let message = model::pack(e, &tail);
-    let expected = if scheme == SchemeId::McEliece {
-        let head = model::syndrome(params, &t, &[vec![0; params.r()], tail.clone()].concat());
-        let mut word = model::pack(e, &[model::unpack(e, &head, params.r()), tail].concat());
-        crate::base::bits::add(&mut word, &error);
-        word
-    } else {
-        model::syndrome(params, &t, &symbols)
+    let message = Xof::new(random.seed()).bits(params.k_prime() * e);
+    let expected = match scheme {
+        SchemeId::McEliece => (code.codeword(&message) + &word).pack(),
+        _ => code.syndrome(&word),
     };
 
     for backend in Backend::available() {

@@ -1,7 +1,7 @@
 //! A slow model of the format: one byte for each symbol, and textbook elimination.
 //!
 //! It is an independent check, so it shares no code with `lgs`, and no type. That also lets the
-//! library's own unit tests use it, once they convert their `&Params` into a [`Set`].
+//! library's own unit tests include it, once they convert their `&Params` into a [`Set`].
 
 mod code;
 mod echelon;
