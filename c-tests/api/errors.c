@@ -57,15 +57,11 @@ static void expect_with_padding_set(const operation *op, arguments *a, int buffe
     }
 }
 
-static int fail_after_writing(void *context, uint8_t *out, size_t len) {
-    memset(out, 0x11, len);
-    return *(int *)context;
-}
-
 static void check_failing_source(const operation *op, arguments *a) {
     for (int result = -1; result <= 1; result += 2) {
+        random_source source = {P(COINS), result, 0};
         arguments changed = *a;
-        changed.random = fail_after_writing, changed.context = &result;
+        changed.random = give_coins, changed.context = &source;
         expect(op, a, &changed, LGS_ERR_RANDOM);
     }
 }

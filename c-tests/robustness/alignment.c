@@ -1,8 +1,6 @@
 /* Every buffer at each of the 64 offsets in a cache line, with the bytes around it left alone. */
 
-#include <string.h>
-
-#include "fixture.h"
+#include "../support/fixture.h"
 
 enum { LINE = 64, MARGIN = 3 * LINE, FILLER = 0x5a };
 
@@ -12,35 +10,31 @@ typedef struct {
 } padded;
 
 static padded place(size_t length, size_t offset) {
-    uint8_t *block = memset(allocate(length + MARGIN), FILLER, length + MARGIN);
+    uint8_t *block = bytes_new(length + MARGIN, FILLER).data;
     return (padded){block, block + LINE + (offset - (uintptr_t)block) % LINE, length};
 }
 
-static void expect_margins(const call *c, padded memory) {
+static void expect_margins(padded memory) {
     size_t before = (size_t)(memory.start - memory.block);
     for (size_t i = 0; i < MARGIN; i++) {
-        EXPECT(memory.block[i < before ? i : i + memory.length] == FILLER,
-               "%s: wrote outside a buffer", c->name);
+        CHECK_MSG(memory.block[i < before ? i : i + memory.length] == FILLER,
+                  "it wrote outside a buffer");
     }
 }
 
 static void test(const call *c) {
-    if (c->coins != GIVEN || c->operation == CHECKED_KEYPAIR) return;
+    if (c->coins != GIVEN || c->op->traits & CHECKED) return;
     for (size_t round = 0; round < LINE; round++) {
         /* Odd strides take each buffer through every offset, and vary the distances between them. */
-        padded memory[MAX_INPUTS + MAX_OUTPUTS];
-        places at = {{0}, {0}};
-        size_t count = 0;
-        for (size_t i = 0; i < c->inputs; i++, count++) {
-            at.in[i] = (memory[count] = place(c->in[i].length, round * (2 * count + 1))).start;
-        }
-        for (size_t i = 0; i < c->outputs; i++, count++) {
-            at.out[i] = (memory[count] = place(c->out[i].length, round * (2 * count + 1))).start;
+        padded memory[BUFFERS];
+        places at = {{0}};
+        FOR_EACH_BUFFER(i, uses(c, i)) {
+            at.of[i] = (memory[i] = place(length_of(c, i), round * (2 * i + 1))).start;
         }
         call_check(c, at);
-        while (count-- > 0) {
-            expect_margins(c, memory[count]);
-            free(memory[count].block);
+        FOR_EACH_BUFFER(i, uses(c, i)) {
+            expect_margins(memory[i]);
+            free(memory[i].block);
         }
     }
 }

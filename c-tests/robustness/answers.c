@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "fixture.h"
+#include "../support/fixture.h"
 
 /* FNV-1a. */
 static uint64_t digest = 0xcbf29ce484222325u;
@@ -12,13 +12,11 @@ static void absorb(uint8_t byte) {
 }
 
 static void test(const call *c) {
-    places at = places_new(c);
-    call_check(c, at);
+    call_check_once(c);
     absorb((uint8_t)c->status);
-    for (size_t i = 0; i < c->outputs; i++) {
-        for (size_t j = 0; j < c->out[i].length; j++) absorb(at.out[i][j]);
+    FOR_EACH_BUFFER(i, writes(c, i)) {
+        for (size_t j = 0; j < length_of(c, i); j++) absorb(c->known.buffer[i].data[j]);
     }
-    places_free(at);
 }
 
 int main(int argc, char **argv) {

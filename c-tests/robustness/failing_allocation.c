@@ -1,7 +1,7 @@
 /* Memory that runs out at each allocation in turn: an error, zeroed outputs, no leak and no abort. */
 
-#include "fixture.h"
-#include "heap.h"
+#include "../support/fixture.h"
+#include "../support/heap.h"
 
 static long refusals;
 
@@ -32,21 +32,22 @@ static void test(const call *c) {
         } else {
             call_expect_answer(c, at, status);
         }
-        EXPECT(heap.live == live, "%s leaked when request %ld failed", c->name, request);
+        CHECK_MSG(heap.live == live, "it leaked when request %ld failed", request);
     }
     places_free(at);
 }
 
 /* These are the process's first calls, so whatever the library sets up must cope too. */
 static void start_without_memory(void) {
-    static uint8_t pk[LGS_Q16M17K11_PUBLIC_KEY_BYTES], sk[SEED_BYTES];
+    static uint8_t pk[LGS_Q16M17K11_PUBLIC_KEY_BYTES], sk[LGS_SECRET_KEY_BYTES];
     lgs_params *params = (void *)pk;
+    STEP("the first calls");
     fail_from(1);
     int generated = lgs_q16m17k11_crypto_kem_keypair(pk, sk);
     int made = lgs_params_new(&params, 4, 2, 9, 5, 33);
     restore_heap();
-    EXPECT(generated == LGS_OK || generated == LGS_ERR_MEMORY, "a first call gave %d", generated);
-    EXPECT(made == LGS_ERR_MEMORY && params == NULL, "a custom set without memory gave %d", made);
+    CHECK_MSG(generated == LGS_OK || generated == LGS_ERR_MEMORY, "status %d", generated);
+    CHECK_MSG(made == LGS_ERR_MEMORY && params == NULL, "a custom set gave %d", made);
 }
 
 int main(int argc, char **argv) {

@@ -1,20 +1,16 @@
 /* dlopen, a key exchange and dlclose, in a loop: no block, mapping or descriptor is left behind. */
 
 #include <dlfcn.h>
-#include <fcntl.h>
-#include <string.h>
-#include <unistd.h>
 
-#include "expect.h"
-#include "heap.h"
-#include "lgs.h"
+#include "../support/heap.h"
+#include "../support/process.h"
 
 /* The loader keeps a little from its first rounds. */
 enum { WARM_UP = 5, ROUNDS = 200 };
 
 static void *find(void *library, const char *name) {
     void *function = dlsym(library, name);
-    EXPECT(function != NULL, "the library lacks %s", name);
+    CHECK_MSG(function != NULL, "the library lacks %s", name);
     return function;
 }
 
@@ -31,23 +27,17 @@ static void exchange(void *library) {
     status |= FROM(library, lgs_prepared_secret_new)(&key, params, LGS_SCHEME_KEM, sk, 32);
     status |= FROM(library, lgs_kem_decapsulate_prepared)(key, received, 32, ct, sizeof ct);
     FROM(library, lgs_prepared_secret_free)(key);
-    EXPECT(status == LGS_OK && memcmp(sent, received, 32) == 0, "wrong answer");
+    CHECK_MSG(status == LGS_OK && memcmp(sent, received, 32) == 0, "wrong answer");
 }
 
 static void reload(const char *path, int rounds) {
     for (int i = 0; i < rounds; i++) {
         void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
-        EXPECT(library != NULL, "%s", dlerror());
+        CHECK_MSG(library != NULL, "%s", dlerror());
         exchange(library);
-        EXPECT(dlclose(library) == 0, "%s", dlerror());
-        EXPECT(dlopen(path, RTLD_NOW | RTLD_NOLOAD) == NULL, "the library stayed loaded");
+        CHECK_MSG(dlclose(library) == 0, "%s", dlerror());
+        CHECK_MSG(dlopen(path, RTLD_NOW | RTLD_NOLOAD) == NULL, "the library stayed loaded");
     }
-}
-
-static int lowest_free_descriptor(void) {
-    int descriptor = open("/dev/null", O_RDONLY);
-    close(descriptor);
-    return descriptor;
 }
 
 /* The sanitizer maps memory of its own as it goes, so under it this counts nothing. */
@@ -55,21 +45,21 @@ static long mapped_pages(void) {
     long count = 0;
 #ifndef __SANITIZE_ADDRESS__
     FILE *file = fopen("/proc/self/statm", "r");
-    EXPECT(file != NULL && fscanf(file, "%ld", &count) == 1, "cannot read /proc/self/statm");
+    CHECK_MSG(file != NULL && fscanf(file, "%ld", &count) == 1, "cannot read /proc/self/statm");
     fclose(file);
 #endif
     return count;
 }
 
 int main(int argc, char **argv) {
-    EXPECT(argc == 2, "usage: %s LIBRARY", argv[0]);
+    CHECK_MSG(argc == 2, "usage: %s LIBRARY", argv[0]);
     reload(argv[1], WARM_UP);
     long mapped = mapped_pages(), live = heap.live;
     int descriptor = lowest_free_descriptor();
 
     reload(argv[1], ROUNDS);
-    EXPECT(heap.live == live, "leaked %ld blocks", heap.live - live);
-    EXPECT(lowest_free_descriptor() == descriptor, "leaked a descriptor");
-    EXPECT(mapped_pages() <= mapped, "leaked %ld pages", mapped_pages() - mapped);
+    CHECK_MSG(heap.live == live, "leaked %ld blocks", heap.live - live);
+    CHECK_MSG(lowest_free_descriptor() == descriptor, "leaked a descriptor");
+    CHECK_MSG(mapped_pages() <= mapped, "leaked %ld pages", mapped_pages() - mapped);
     return 0;
 }

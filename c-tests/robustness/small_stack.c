@@ -2,10 +2,9 @@
 
 #include <limits.h>
 #include <pthread.h>
-#include <string.h>
 
-#include "fixture.h"
-#include "pages.h"
+#include "../support/fixture.h"
+#include "../support/pages.h"
 
 /* The sanitizer pads every frame, so under it this only looks for bad accesses. */
 #ifdef __SANITIZE_ADDRESS__
@@ -19,12 +18,8 @@ static size_t deepest;
 
 static void *run_all(void *argument) {
     const fixture *f = argument;
-    lgs_params_free(set_new(lgs_params_name(f->params)));
-    for (size_t i = 0; i < f->call_count; i++) {
-        places at = places_new(&f->calls[i]);
-        call_check(&f->calls[i], at);
-        places_free(at);
-    }
+    lgs_params_free(open_set(lgs_params_name(f->params)));
+    for (size_t i = 0; i < f->call_count; i++) call_check_once(&f->calls[i]);
     return NULL;
 }
 
@@ -36,16 +31,15 @@ static void test(const fixture *f) {
 
     pthread_attr_t attributes;
     pthread_t thread;
-    EXPECT(pthread_attr_init(&attributes) == 0 &&
-               pthread_attr_setstack(&attributes, stack.start, size) == 0 &&
-               pthread_create(&thread, &attributes, run_all, (void *)f) == 0 &&
-               pthread_join(thread, NULL) == 0,
-           "cannot run a thread");
+    CHECK(pthread_attr_init(&attributes) == 0);
+    CHECK(pthread_attr_setstack(&attributes, stack.start, size) == 0);
+    CHECK(pthread_create(&thread, &attributes, run_all, (void *)f) == 0);
+    CHECK(pthread_join(thread, NULL) == 0);
     pthread_attr_destroy(&attributes);
 
     size_t used = size;
     while (stack.start[size - used] == PAINT) used--;
-    EXPECT(used <= STACK_BYTES, "%s used %zu bytes of stack", lgs_params_name(f->params), used);
+    CHECK_MSG(used <= STACK_BYTES, "it used %zu bytes of stack", used);
     if (used > deepest) deepest = used;
     pages_free(stack);
 }

@@ -5,7 +5,7 @@
 
 #include <valgrind/memcheck.h>
 
-#include "fixture.h"
+#include "../support/fixture.h"
 
 static size_t calls;
 
@@ -16,21 +16,22 @@ static bool is_tainted(const uint8_t *byte) {
 
 static void test(const call *c) {
     /* The filter branches on the public key, which is as tainted as its seed. */
-    if (c->operation == CHECKED_KEYPAIR) return;
-    if (getenv("EVERY_FORM") == NULL && (c->form != RUN_TIME || c->coins != GIVEN)) return;
+    if (c->op->traits & CHECKED) return;
+    /* Valgrind runs no seccomp filter, so the system's coins cannot be marked. */
+    if (getenv("EVERY_FORM") ? c->coins == FROM_SYSTEM : !is_plainest(c)) return;
 
     places at = places_new(c);
-    for (size_t i = 0; i < c->inputs; i++) {
-        if (c->in[i].secret) (void)VALGRIND_MAKE_MEM_UNDEFINED(at.in[i], c->in[i].length);
+    FOR_EACH_BUFFER(i, reads(c, i) && is_secret(i)) {
+        (void)VALGRIND_MAKE_MEM_UNDEFINED(at.of[i], length_of(c, i));
     }
     unsigned earlier_reports = VALGRIND_COUNT_ERRORS;
     int status = call_run(c, at);
-    EXPECT(VALGRIND_COUNT_ERRORS == earlier_reports, "%s: Memcheck has a report", c->name);
+    CHECK_MSG(VALGRIND_COUNT_ERRORS == earlier_reports, "Memcheck has a report");
 
-    for (size_t i = 0; i < c->outputs; i++) {
+    FOR_EACH_BUFFER(i, writes(c, i)) {
         /* Had the taint been lost on the way, a clean run would prove nothing. */
-        EXPECT(status != LGS_OK || is_tainted(at.out[i]), "%s: an output is untainted", c->name);
-        (void)VALGRIND_MAKE_MEM_DEFINED(at.out[i], c->out[i].length);
+        CHECK_MSG(status != LGS_OK || is_tainted(at.of[i]), "an output is untainted");
+        (void)VALGRIND_MAKE_MEM_DEFINED(at.of[i], length_of(c, i));
     }
     call_expect_answer(c, at, status);
     places_free(at);
@@ -38,7 +39,7 @@ static void test(const call *c) {
 }
 
 int main(int argc, char **argv) {
-    EXPECT(RUNNING_ON_VALGRIND, "this must run under Valgrind");
+    CHECK_MSG(RUNNING_ON_VALGRIND, "this must run under Valgrind");
     for_each_call(argc, argv, test);
     printf("%zu calls on %s\n", calls, lgs_backend());
     return 0;

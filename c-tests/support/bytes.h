@@ -38,6 +38,16 @@ static inline void clear_padding(uint8_t *data, size_t bits) {
     }
 }
 
+/* Repeatable test data, far faster than drbg.h: `bits` bits of SplitMix64, with zero padding. */
+static inline void fill_bits(uint64_t *state, uint8_t *out, size_t bits) {
+    for (size_t i = 0; 8 * i < bits; i++) {
+        uint64_t mixed = *state += 0x9e3779b97f4a7c15u;
+        mixed = (mixed ^ mixed >> 30) * 0xbf58476d1ce4e5b9u;
+        out[i] = (uint8_t)((mixed ^ mixed >> 27) * 0x94d049bb133111ebu >> 56);
+    }
+    clear_padding(out, bits);
+}
+
 /* Reads exactly `len` bytes of hex. */
 static inline void parse_hex(uint8_t *out, size_t len, const char *hex) {
     CHECK(strlen(hex) == 2 * len);

@@ -91,29 +91,52 @@ static inline arguments arguments_for(const operation *op, const arguments *know
     return a;
 }
 
-/* A random source that gives its context's COINS, and only once. */
+/* The context of `give_coins`. */
+typedef struct {
+    const uint8_t *coins;
+    /* What it returns. It writes the coins even if this is a failure. */
+    int result;
+    unsigned requests;
+} random_source;
+
 static inline int give_coins(void *context, uint8_t *out, size_t len) {
-    arguments *a = (arguments *)context;
-    CHECK(a->random && len == LGS_COINS_BYTES);
-    memcpy(out, P(COINS), len);
-    a->random = NULL;
-    return 0;
+    random_source *source = (random_source *)context;
+    CHECK(len == LGS_COINS_BYTES);
+    /* By bytes, so that no register keeps the coins for the wiping check to find. */
+    for (size_t i = 0; i < len; i++) {
+        ((volatile uint8_t *)out)[i] = source->coins[i];
+    }
+    source->requests++;
+    return source->result;
 }
 
 static inline void check_repeats(const operation *op, const arguments *known) {
     arguments a = arguments_for(op, known);
-    a.random = give_coins, a.context = &a;
+    random_source source = {a.buffer[COINS].data, 0, 0};
+    a.random = give_coins, a.context = &source;
     CHECK_OK(op->call(&a));
-    CHECK(!a.random == !!(op->traits & DRAWS));
+    CHECK(source.requests == !!(op->traits & DRAWS));
     for (int i = 0; i < COINS; i++) {
         CHECK(bytes_equal(a.buffer[i], known->buffer[i]));
     }
     free_buffers(&a);
 }
 
+/* For outputs of unknown coins: the secret key gives the public key, or opens the ciphertext. */
+static inline void check_consistent(const operation *op, const arguments *a) {
+    int follows = op->traits & OUT(SK) ? PK : PLAIN;
+    arguments again = *a;
+    again.buffer[follows] = bytes_new(a->buffer[follows].len, UNTOUCHED);
+    CHECK_OK(follows == PK      ? call_lgs_public_key_from_secret(&again)
+             : a->scheme == KEM ? call_lgs_kem_decapsulate(&again)
+                                : call_lgs_mceliece_decrypt(&again));
+    CHECK_MSG(bytes_equal(a->buffer[follows], again.buffer[follows]), "wrong answer");
+    free(again.buffer[follows].data);
+}
+
 /* With the system's randomness the outputs are new, and they belong together. */
 static inline void check_draws_afresh(const operation *op, const arguments *known) {
-    int drawn = op->traits & OUT(SK) ? SK : CT, follows = drawn == SK ? PK : PLAIN;
+    int drawn = op->traits & OUT(SK) ? SK : CT;
     arguments a = arguments_for(op, known), again = arguments_for(op, known);
     CHECK_OK(op->call(&a));
     /* A tiny set has so few errors that one may repeat, but not many times over. */
@@ -122,13 +145,7 @@ static inline void check_draws_afresh(const operation *op, const arguments *know
         CHECK(tries++ < 16);
         CHECK_OK(op->call(&again));
     } while (bytes_equal(a.buffer[drawn], again.buffer[drawn]));
-
-    memcpy(again.buffer[drawn].data, a.buffer[drawn].data, a.buffer[drawn].len);
-    memset(again.buffer[follows].data, UNTOUCHED, again.buffer[follows].len);
-    CHECK_OK(drawn == SK       ? call_lgs_public_key_from_secret(&again)
-             : a.scheme == KEM ? call_lgs_kem_decapsulate(&again)
-                               : call_lgs_mceliece_decrypt(&again));
-    CHECK(bytes_equal(a.buffer[follows], again.buffer[follows]));
+    check_consistent(op, &a);
     free_buffers(&a);
     free_buffers(&again);
 }

@@ -97,8 +97,13 @@ enum { ANY_SCHEME = 0 };
       (P(CT), P(PLAIN), P(PK), P(COINS)))                                                          \
     FIX(mceliece_decrypt, mceliece.decrypt, MCELIECE, DECRYPT | IN(SK), (P(PLAIN), P(CT), P(SK)))
 
+/* A test may define this first, to put something between itself and each function. */
+#ifndef LIBRARY
+#define LIBRARY(function) function
+#endif
+
 #define WRAP_AS(label, function, scheme, traits, list)                                             \
-    static inline int call_##label(const arguments *a) { return function list; }
+    static inline int call_##label(const arguments *a) { return LIBRARY(function) list; }
 #define WRAP(function, scheme, traits, list) WRAP_AS(function, function, scheme, traits, list)
 #define WRAP_FIXED(label, member, scheme, traits, list)                                            \
     WRAP_AS(label, a->named->member, scheme, traits, list)

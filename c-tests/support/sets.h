@@ -61,6 +61,7 @@ static inline lgs_params *open_set(const char *text) {
     const lgs_params *named;
     lgs_params *custom;
     SUBJECT("%s", text);
+    check_back_end();
     if (sscanf(text, "%u,%u,%u,%u,%u", &q, &delta, &m, &k, &k_prime) == 5) {
         CHECK_OK(lgs_params_new(&custom, q, delta, m, k, k_prime));
         return custom;

@@ -1,42 +1,11 @@
 /* Peak stack, peak heap, and throughput on two threads. The heap count needs glibc. */
 
-#include <errno.h>
-#include <malloc.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "../../../c-tests/support/heap.h"
 #include "bench.h"
-
-extern void *__libc_malloc(size_t), *__libc_calloc(size_t, size_t), *__libc_realloc(void *, size_t);
-extern void *__libc_memalign(size_t, size_t);
-extern void __libc_free(void *);
-
-static __thread long heap_now, heap_peak;
-
-static void *counted(void *block) {
-    heap_now += (long)malloc_usable_size(block);
-    heap_peak = heap_now > heap_peak ? heap_now : heap_peak;
-    return block;
-}
-
-void *malloc(size_t size) { return counted(__libc_malloc(size)); }
-void *calloc(size_t count, size_t size) { return counted(__libc_calloc(count, size)); }
-void *aligned_alloc(size_t align, size_t size) { return counted(__libc_memalign(align, size)); }
-
-int posix_memalign(void **block, size_t align, size_t size) {
-    return (*block = aligned_alloc(align, size)) ? 0 : ENOMEM;
-}
-
-void *realloc(void *block, size_t size) {
-    heap_now -= (long)malloc_usable_size(block);
-    return counted(__libc_realloc(block, size));
-}
-
-void free(void *block) {
-    heap_now -= (long)malloc_usable_size(block);
-    __libc_free(block);
-}
 
 /* Classic McEliece needs megabytes. */
 enum { STACK_BYTES = 8 << 20, PAINT = 0xa5 };
@@ -52,7 +21,7 @@ static void *run_probe(void *argument) {
     probe *it = argument;
     it->entry = __builtin_frame_address(0);
     it->call(it->work, 0);
-    it->heap = heap_peak;
+    it->heap = heap.peak_bytes;
     return NULL;
 }
 

@@ -1,104 +1,126 @@
-//! Builds and starts the programs in c-tests/robustness and c-tests/side_channel.
+//! Builds and starts the programs in c-tests/, against a chosen build of the library.
 
 use std::{
     path::{Path, PathBuf},
     process::Command,
+    sync::Mutex,
 };
 
 use anyhow::{Context, Result};
-use rayon::prelude::*;
-use testkit::{Language, Run, scratch_dir, workspace_root};
+use testkit::{CProgram, Language, Run, SYSTEM_LIBRARIES, scratch_dir};
 
-/// The programs' shared code, compiled for one check against one build of the library.
-pub struct Rig {
+use crate::report;
+
+/// How one check builds its programs.
+pub struct Harness {
+    name: String,
     pub library: PathBuf,
-    pub folder: PathBuf,
-    pub flags: &'static [&'static str],
+    compiler: Option<&'static str>,
+    flags: &'static [&'static str],
+    faults: Mutex<Option<PathBuf>>,
+}
+
+impl Harness {
+    /// Harnesses that are used at the same time need different names.
+    pub fn new(name: impl Into<String>, library: PathBuf) -> Self {
+        Self { name: name.into(), library, compiler: None, flags: &[], faults: Mutex::new(None) }
+    }
+
+    pub fn with_flags(self, flags: &'static [&'static str]) -> Self {
+        Self { flags, ..self }
+    }
+
+    pub fn with_compiler(self, compiler: &'static str) -> Self {
+        Self { compiler: Some(compiler), ..self }
+    }
+
+    /// A file of c-tests/, ready to compile.
+    pub fn source(&self, file: &str) -> CProgram {
+        let mut program = CProgram::new(format!("{}-{}", self.name, file.replace(['/', '.'], "-")));
+        program.language(if file.ends_with(".cpp") { Language::Cpp11 } else { Language::Gnu11 });
+        program.source(Path::new("c-tests").join(file)).include("include");
+        // Lazy binding would copy the registers to the stack.
+        for flag in ["-D_GNU_SOURCE=1", "-pthread", "-Wl,-z,now"].iter().chain(self.flags) {
+            program.arg(flag);
+        }
+        if let Some(compiler) = self.compiler {
+            program.compiler(compiler);
+        }
+        program
+    }
+
+    /// Builds `program` with the library.
+    pub fn link(&self, program: &mut CProgram) -> Result<Program> {
+        program.arg(&self.library);
+        for library in SYSTEM_LIBRARIES {
+            program.arg(library);
+        }
+        program.build().map(Program)
+    }
+
+    pub fn build(&self, file: &str) -> Result<Program> {
+        self.link(&mut self.source(file))
+    }
+
+    /// The library that plants faults, when it is preloaded.
+    pub fn faults(&self) -> Result<PathBuf> {
+        let mut built = self.faults.lock().expect("building does not panic");
+        if built.is_none() {
+            let mut source = self.source("support/faults.c");
+            // One fault needs a tail call.
+            *built = Some(source.arg("-O2").arg("-shared").arg("-fPIC").arg("-ldl").build()?);
+        }
+        Ok(built.clone().expect("it was just built"))
+    }
+
+    /// Gives the library in `command` one of the faults in c-tests/support/faults.c.
+    pub fn plant<'a>(&self, fault: &str, command: &'a mut Command) -> Result<&'a mut Command> {
+        Ok(command.env("LD_PRELOAD", self.faults()?).env("PLANTED_FAULT", fault))
+    }
 }
 
 /// A built program.
-pub struct Program {
-    pub path: PathBuf,
-    faults: PathBuf,
-}
-
-/// The parts of c-tests/support that a program links.
-pub type Parts = &'static [&'static str];
-
-pub const CALLS: Parts = &["call", "fixture", "source"];
-pub const CALLS_AND_HEAP: Parts = &["call", "fixture", "source", "heap"];
-pub const HEAP: Parts = &["heap"];
-
-impl Rig {
-    pub fn new(name: &str, library: PathBuf) -> Result<Self> {
-        Self::with_flags(name, library, &[])
-    }
-
-    pub fn with_flags(
-        name: &str,
-        library: PathBuf,
-        flags: &'static [&'static str],
-    ) -> Result<Self> {
-        let rig = Self { library, folder: scratch_dir(&format!("evidence/{name}"))?, flags };
-        CALLS_AND_HEAP.par_iter().try_for_each(|part| {
-            let mut compiler = rig.compiler(&format!("support/{part}"))?;
-            compiler.arg("-c").arg("-o").arg(rig.object(part)).read().map(drop)
-        })?;
-        let mut compiler = rig.compiler("support/faults")?;
-        compiler.args(["-shared", "-ldl", "-Wl,-z,now", "-o"]).arg(rig.faults()).read()?;
-        Ok(rig)
-    }
-
-    fn compiler(&self, source: &str) -> Result<Command> {
-        let mut compiler = Language::Gnu11.compiler()?;
-        compiler.current_dir(workspace_root()).args(["-D_GNU_SOURCE", "-g", "-fPIC", "-pthread"]);
-        compiler.args(["-Iinclude", "-Ic-tests/support"]).args(self.flags);
-        compiler.arg(format!("c-tests/{source}.c"));
-        Ok(compiler)
-    }
-
-    fn object(&self, part: &str) -> PathBuf {
-        self.folder.join(part).with_extension("o")
-    }
-
-    fn faults(&self) -> PathBuf {
-        self.folder.join("faults.so")
-    }
-
-    /// Builds `c-tests/SOURCE.c`. It links the library unless its only part is the heap.
-    pub fn build(&self, source: &str, parts: Parts) -> Result<Program> {
-        let path = self.folder.join(Path::new(source).file_name().context("no file name")?);
-        let mut compiler = self.compiler(source)?;
-        compiler.args(parts.iter().map(|part| self.object(part)));
-        compiler.args((parts != HEAP).then_some(&self.library));
-        // The library must see the harness's `getrandom`. Lazy binding would spill registers.
-        compiler.args(["-ldl", "-rdynamic", "-Wl,-z,now", "-o"]).arg(&path).read()?;
-        Ok(Program { path, faults: self.faults() })
-    }
-}
+pub struct Program(pub PathBuf);
 
 impl Program {
     /// Runs on `backend`. The program fails if the library chooses another.
     pub fn on(&self, backend: &str) -> Command {
-        let mut command = Command::new(&self.path);
+        let mut command = Command::new(&self.0);
         // A planted crash may dump core, which must not land among the sources.
-        require_backend(&mut command, backend).current_dir(self.path.with_file_name(""));
+        require_backend(&mut command, backend).current_dir(self.0.with_file_name(""));
         command
     }
 
-    /// Gives the library in `command` one of the faults in c-tests/support/faults.c.
-    pub fn plant<'a>(&self, fault: &str, command: &'a mut Command) -> &'a mut Command {
-        command.env("LD_PRELOAD", &self.faults).env("PLANTED_FAULT", fault)
-    }
-
-    /// The library that plants faults.
-    pub fn faults(&self) -> &Path {
-        &self.faults
+    /// The same for a program that single-steps. `rep stosb` would trap once for each byte.
+    pub fn stepping_on(&self, backend: &str) -> Command {
+        let mut command = self.on(backend);
+        let tunables = "glibc.cpu.x86_rep_stosb_threshold=0x1000000:glibc.cpu.x86_rep_movsb_threshold=0x1000000";
+        command.env("GLIBC_TUNABLES", tunables);
+        command
     }
 }
 
 pub fn require_backend<'a>(command: &'a mut Command, backend: &str) -> &'a mut Command {
     command.env("LGS_BACKEND", backend).env("EXPECTED_BACKEND", backend)
+}
+
+/// Reports what a program says that it skipped, and returns the rest of what it printed.
+pub fn without_skips(printed: &str) -> String {
+    let mut rest = Vec::new();
+    for line in printed.lines() {
+        match line.strip_prefix("SKIPPED") {
+            Some(what) => report::skipped(what.trim()),
+            None => rest.push(line),
+        }
+    }
+    rest.join("\n")
+}
+
+/// Whether the C library has a static form, which some systems package separately.
+pub fn can_link_statically() -> Result<bool> {
+    let source = scratch_dir("evidence")?.join("empty.c");
+    std::fs::write(&source, "int main(void) { return 0; }\n")?;
+    Ok(CProgram::new("empty-static").source(source).arg("-static").build().is_ok())
 }
 
 /// Fails with advice unless `command` runs.

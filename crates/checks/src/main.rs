@@ -1,15 +1,15 @@
 //! The checks behind docs/evidence.md. Each also plants a fault, and fails unless it catches it.
 
+mod api_tests;
+mod c_tests;
 mod evidence;
 mod library;
+mod patches;
 mod report;
-mod rig;
-mod sabotage;
 mod scope;
 mod secrets;
 mod sets;
 mod source;
-mod suite;
 
 use std::process::ExitCode;
 
@@ -17,7 +17,7 @@ use clap::{Parser, Subcommand};
 
 use crate::{evidence::*, scope::Scope};
 
-/// Checks that lgs is constant-time, wipes its secrets and survives hostile conditions.
+/// Checks that lgs is constant-time, wipes its secrets and behaves well inside any program.
 #[derive(Parser)]
 #[command(bin_name = "cargo evidence")]
 struct Args {
@@ -37,8 +37,10 @@ enum Check {
     Timing,
     /// The documented list of declassified values is complete
     Declassified,
-    /// No secret is left on the stack or the heap
+    /// No secret is left in a register, on the stack or on the heap
     Wiping,
+    /// The same for the Rust interface and after a panic, at every level of optimisation
+    OptLevels,
     /// Ten million round trips
     RoundTrips,
     /// Every syndrome of tiny sets, and crafted errors at full size
@@ -47,9 +49,12 @@ enum Check {
     Mutants,
     /// Hostile input, from libFuzzer
     Fuzz(fuzz::Args),
-    /// Odd buffers, small stacks, threads, fork, failing services and reloading
-    Surroundings,
-    /// The C tests under AddressSanitizer and UndefinedBehaviorSanitizer
+    /// Odd buffers, small stacks, threads, cancellation, fork, chroot and failing services
+    #[command(alias = "surroundings")]
+    Robustness,
+    /// A full backtrace from every instruction
+    Unwinding,
+    /// The C tests under AddressSanitizer, UndefinedBehaviorSanitizer and MemorySanitizer
     Sanitizers,
     /// Older processors, under qemu-user
     Processors,
@@ -63,11 +68,13 @@ fn main() -> ExitCode {
         Check::Timing => timing::run(scope),
         Check::Declassified => declassified::run(),
         Check::Wiping => wiping::run(scope),
+        Check::OptLevels => opt_levels::run(scope),
         Check::RoundTrips => round_trips::run(scope),
         Check::Decoding => decoding::run(scope),
         Check::Mutants => mutants::run(scope),
         Check::Fuzz(args) => fuzz::run(scope, args),
-        Check::Surroundings => surroundings::run(scope),
+        Check::Robustness => robustness::run(scope),
+        Check::Unwinding => unwinding::run(scope),
         Check::Sanitizers => sanitizers::run(scope),
         Check::Processors => processors::run(scope),
     };

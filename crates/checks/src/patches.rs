@@ -5,12 +5,13 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use anyhow::{Result, bail};
+use anyhow::{Result, ensure};
 use testkit::workspace_root;
 
 use crate::source;
 
 /// A statement to put at the start of a function.
+#[derive(Clone, Copy)]
 pub struct Patch {
     pub name: &'static str,
     /// The start of the file's path, so that a module may become a folder.
@@ -33,6 +34,18 @@ pub const NO_WIPING: Patch = Patch {
     statement: "if true { return; }",
 };
 
+pub const NO_STACK_WIPING: Patch =
+    Patch { name: "the library wipes no dead frames", function: "wipe_dead_stack", ..NO_WIPING };
+
+pub const NO_REGISTER_WIPING: Patch =
+    Patch { name: "the library wipes no registers", function: "wipe_registers", ..NO_WIPING };
+
+pub const NO_WIPING_IN_A_PANIC: Patch = Patch {
+    name: "the library wipes no dead frames in a panic",
+    statement: "if std::thread::panicking() { return; }",
+    ..NO_STACK_WIPING
+};
+
 pub const PADDING_IGNORED: Patch = Patch {
     name: "the library ignores padding",
     module: "src/base/bits",
@@ -44,7 +57,7 @@ pub const NO_RANK_BOUND: Patch = Patch {
     name: "the library takes a rank of t+1 for t",
     module: "src/base/ct",
     function: "at_most",
-    statement: "let b = b + 1;",
+    statement: "let bound = bound + 1;",
 };
 
 pub const PARSER_PANIC: Patch = Patch {
@@ -57,15 +70,18 @@ pub const PARSER_PANIC: Patch = Patch {
 impl Patch {
     /// The function's file, and the place in it where its body starts.
     fn locate(&self, files: &[PathBuf]) -> Result<(PathBuf, usize)> {
+        let mut places = Vec::new();
         for file in files.iter().filter(|file| file.to_string_lossy().starts_with(self.module)) {
             let text = fs::read_to_string(workspace_root().join(file))?;
-            let starts = ['(', '<'].map(|next| text.find(&format!("fn {}{next}", self.function)));
-            let start = starts.into_iter().flatten().next();
-            if let Some(body) = start.and_then(|start| Some(start + text[start..].find('{')? + 1)) {
-                return Ok((file.clone(), body));
+            for next in ['(', '<'] {
+                for (start, _) in text.match_indices(&format!("fn {}{next}", self.function)) {
+                    places.extend(text[start..].find('{').map(|at| (file.clone(), start + at + 1)));
+                }
             }
         }
-        bail!("{} no longer has the function `{}`", self.module, self.function)
+        let (module, function, count) = (self.module, self.function, places.len());
+        ensure!(count == 1, "{module} has {count} functions `{function}`, where a patch needs one");
+        Ok(places.remove(0))
     }
 }
 
@@ -91,7 +107,16 @@ mod tests {
     #[test]
     fn every_patch_still_finds_its_function() {
         let files = source::files(Path::new("")).unwrap();
-        for patch in [BRANCH_ON_MASK, NO_WIPING, PADDING_IGNORED, NO_RANK_BOUND, PARSER_PANIC] {
+        for patch in [
+            BRANCH_ON_MASK,
+            NO_WIPING,
+            NO_STACK_WIPING,
+            NO_REGISTER_WIPING,
+            NO_WIPING_IN_A_PANIC,
+            PADDING_IGNORED,
+            NO_RANK_BOUND,
+            PARSER_PANIC,
+        ] {
             patch.locate(&files).unwrap();
         }
         assert!(Patch { function: "absent", ..NO_WIPING }.locate(&files).is_err());

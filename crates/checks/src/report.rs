@@ -1,6 +1,6 @@
 //! What the checks print.
 
-use std::fmt::Display;
+use std::{collections::BTreeSet, fmt::Display, sync::Mutex};
 
 use anyhow::{Result, bail};
 
@@ -8,8 +8,12 @@ pub fn passed(claim: impl Display) {
     println!("ok       {claim}");
 }
 
+/// Says so once, however many runs skip the same thing.
 pub fn skipped(what: impl Display) {
-    println!("SKIPPED  {what}");
+    static SAID: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+    if SAID.lock().expect("printing does not panic").insert(what.to_string()) {
+        println!("SKIPPED  {what}");
+    }
 }
 
 /// Requires that a run with a planted fault failed, and that its error mentions `symptom`.

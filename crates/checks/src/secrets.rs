@@ -1,5 +1,6 @@
 //! Secrets for the probes that compare two runs.
 
+use base16ct::lower::encode_string;
 use lgs::{
     Params,
     internals::{Element, ops::SchemeId, secret_parts},
@@ -34,7 +35,7 @@ impl Secrets {
     }
 
     pub fn to_hex(self) -> String {
-        hex::encode(self.keys.as_flattened()) + &hex::encode(self.coins)
+        encode_string(self.keys.as_flattened()) + &encode_string(&self.coins)
     }
 }
 

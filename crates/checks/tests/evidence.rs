@@ -11,8 +11,8 @@ fn check(name: &str) -> Result<()> {
 }
 
 #[test]
-fn the_library_survives_hostile_surroundings() -> Result<()> {
-    check("surroundings")
+fn the_library_behaves_inside_any_program() -> Result<()> {
+    check("robustness")
 }
 
 #[test]

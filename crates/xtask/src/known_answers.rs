@@ -59,7 +59,7 @@ fn output_digest(command: &mut Command) -> Result<String> {
     }
     let status = child.wait()?;
     ensure!(status.success(), "{command:?} failed ({status})");
-    Ok(hex::encode_upper(hash.finalize()))
+    Ok(base16ct::upper::encode_string(&hash.finalize()))
 }
 
 #[test]

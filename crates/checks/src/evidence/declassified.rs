@@ -49,6 +49,6 @@ pub fn run() -> Result<()> {
         page.values().sum::<usize>()
     ));
 
-    *source.entry("src/kem.rs".into()).or_default() += 1;
-    report::caught("an unlisted value", "src/kem.rs", require_equal(&source, &page))
+    *source.entry("src/scheme/kem.rs".into()).or_default() += 1;
+    report::caught("an unlisted value", "src/scheme/kem.rs", require_equal(&source, &page))
 }

@@ -4,34 +4,23 @@ use anyhow::Result;
 use testkit::{Run, cargo, scratch_dir};
 
 use crate::{
+    patches::{self, NO_RANK_BOUND},
     report,
-    sabotage::{self, NO_RANK_BOUND, Patch},
     scope::Scope,
 };
 
-/// The crafted errors of the small sets, on a patched library that is built as fast as it can be.
-fn test_copy(patches: &[Patch]) -> Result<String> {
+/// The tests of the small sets, with the library of the checkout at the current folder.
+pub const SMALL_TESTS: [&str; 6] =
+    ["test", "--package=testkit", "--no-default-features", "--features=oracle", "--", "small"];
+
+/// The patched library is built as fast as it can be.
+pub fn catch_planted_fault() -> Result<()> {
     let mut command = cargo();
-    command.current_dir(sabotage::patched_copy("decoding", patches)?);
+    command.current_dir(patches::patched_copy("decoding", &[NO_RANK_BOUND])?);
     command.env("CARGO_TARGET_DIR", scratch_dir("evidence/builds/decoding")?);
     command.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0").env("CARGO_PROFILE_DEV_DEBUG", "false");
     command.env("CARGO_PROFILE_DEV_DEBUG_ASSERTIONS", "false");
-    command
-        .args([
-            "test",
-            "--package=testkit",
-            "--no-default-features",
-            "--features=oracle",
-            "--test",
-            "crafted",
-            "small",
-        ])
-        .read()
-}
-
-pub fn catch_planted_fault() -> Result<()> {
-    test_copy(&[])?;
-    report::caught(NO_RANK_BOUND.name, "test result: FAILED", test_copy(&[NO_RANK_BOUND]))
+    report::caught(NO_RANK_BOUND.name, "right: Err(Rank)", command.args(SMALL_TESTS).read())
 }
 
 pub fn run(scope: &Scope) -> Result<()> {

@@ -12,9 +12,9 @@ use rayon::prelude::*;
 use testkit::{HOST, Run, cargo, scratch_dir, workspace_root};
 
 use crate::{
+    c_tests::require_tool,
+    patches::{self, PADDING_IGNORED, PARSER_PANIC},
     report,
-    rig::require_tool,
-    sabotage::{self, PADDING_IGNORED, PARSER_PANIC},
     scope::Scope,
 };
 
@@ -93,7 +93,7 @@ pub fn run(scope: &Scope, Args { mut targets, seconds }: Args) -> Result<()> {
         return Ok(());
     }
 
-    let copy = sabotage::patched_copy("fuzz-faulty", &[PADDING_IGNORED, PARSER_PANIC])?;
+    let copy = patches::patched_copy("fuzz-faulty", &[PADDING_IGNORED, PARSER_PANIC])?;
     let programs = build_plain("fuzz-faulty", &copy)?;
     targets.par_iter().try_for_each(|target| {
         let fault = if target == "kat_parser" { PARSER_PANIC } else { PADDING_IGNORED };

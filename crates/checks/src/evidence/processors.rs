@@ -7,10 +7,11 @@ use rayon::prelude::*;
 use testkit::{Run, workspace_root};
 
 use crate::{
+    api_tests,
+    c_tests::{Harness, Program, require_tool},
     report,
-    rig::{CALLS, Program, Rig, require_tool},
     scope::Scope,
-    sets, suite,
+    sets,
 };
 
 const QEMU: &str = "qemu-x86_64";
@@ -38,13 +39,19 @@ fn emulate(processor: &str, expected_backend: &str) -> Command {
     command
 }
 
-fn plant(probe: &Program, fault: &str, processor: &str, set: &str) -> Result<String> {
+fn plant(
+    harness: &Harness,
+    probe: &Program,
+    fault: &str,
+    processor: &str,
+    set: &str,
+) -> Result<String> {
     // Through `-E`, the fault reaches the program and not qemu itself.
-    let preload = format!("LD_PRELOAD={}", probe.faults().display());
+    let preload = format!("LD_PRELOAD={}", harness.faults()?.display());
     let mut command = emulate(processor, "portable");
     // If core dumps are on, qemu writes one here.
     command.current_dir(testkit::scratch_dir("evidence/processors")?);
-    command.env("PLANTED_FAULT", fault).args(["-E", &preload]).arg(&probe.path).arg(set).read()
+    command.env("PLANTED_FAULT", fault).args(["-E", &preload]).arg(&probe.0).arg(set).read()
 }
 
 pub fn run(scope: &Scope) -> Result<()> {
@@ -53,23 +60,22 @@ pub fn run(scope: &Scope) -> Result<()> {
         return Ok(());
     }
     require_tool(&mut Command::new(QEMU), "qemu 7.2 or later: `apt install qemu-user`")?;
-    let rig = Rig::new("processors", scope.library()?)?;
-    let (probe, known_answers) =
-        (rig.build("robustness/answers", CALLS)?, suite::KNOWN_ANSWERS.build(&rig)?);
+    let harness = Harness::new("processors", scope.library()?);
+    let probe = harness.build("robustness/answers.c")?;
+    let known_answers = api_tests::build(&harness, "known_answers.c")?;
     let sets = sets::names(&scope.sets(sets::parse(&sets::SAMPLE[..3]), sets::all()));
     let native = probe.on("portable").args(&sets).read()?;
 
     PROCESSORS.into_par_iter().try_for_each(|(processor, features, backend)| {
-        let answers = emulate(processor, backend).arg(&probe.path).args(&sets).read()?;
+        let answers = emulate(processor, backend).arg(&probe.0).args(&sets).read()?;
         ensure!(answers == native, "{processor} gives other answers than this machine");
         if !scope.quick || backend != "portable" {
-            let printed = emulate(processor, backend).arg(&known_answers).read()?;
-            suite::require_ran_on(backend, &printed)?;
+            emulate(processor, backend).arg(&known_answers.0).read()?;
         }
         report::passed(format!("{processor} ({features}): {backend}, {} sets", sets.len()));
         Ok(())
     })?;
     FAULTS.into_iter().try_for_each(|(fault, processor)| {
-        report::caught(fault, "SIGILL", plant(&probe, fault, processor, &sets[0]))
+        report::caught(fault, "SIGILL", plant(&harness, &probe, fault, processor, &sets[0]))
     })
 }

@@ -4,62 +4,147 @@ use std::process::Command;
 
 use anyhow::Result;
 use rayon::prelude::*;
-use testkit::Run;
+use testkit::{Link, Run};
 
 use crate::{
+    c_tests::{self, Harness, Program},
     report,
-    rig::{CALLS, CALLS_AND_HEAP, HEAP, Parts, Program, Rig},
     scope::Scope,
     sets,
 };
 
-/// A program, the parts that it links, a fault that it must catch, and how that shows.
-pub struct Ordeal(pub &'static str, Parts, &'static str, &'static str);
+/// A program, and the faults that it must catch, each with how it shows.
+pub struct Test {
+    pub name: &'static str,
+    faults: &'static [(&'static str, &'static str)],
+    /// What it tests depends on the C library, so it is also linked with `-static`.
+    also_static: bool,
+    /// It changes the process in ways that the sanitizers' run time does not survive.
+    pub upsets_sanitizers: bool,
+}
 
-pub const ORDEALS: [Ordeal; 9] = [
-    Ordeal("alignment", CALLS, "assumes-alignment", "wrong answer"),
-    Ordeal("overlap", CALLS, "writes-before-reading", "wrong answer"),
-    Ordeal("guard_pages", CALLS, "reads-past-the-end", "SIGSEGV"),
-    Ordeal("small_stack", CALLS, "deep-stack", DEEP_STACK),
-    Ordeal("threads", CALLS, "shared-scratch", "a shared key gave a wrong answer"),
-    Ordeal("fork", CALLS, "pooled-randomness", "drawn twice"),
-    Ordeal("failing_random", CALLS, "output-after-failure", "is not zeroed"),
-    Ordeal("failing_allocation", CALLS_AND_HEAP, "aborts-without-memory", "SIGABRT"),
-    Ordeal("reload", HEAP, "leaks-when-loaded", "leaked"),
-];
+const fn test(name: &'static str, faults: &'static [(&'static str, &'static str)]) -> Test {
+    Test { name, faults, also_static: false, upsets_sanitizers: false }
+}
+
+const fn system_test(name: &'static str, faults: &'static [(&'static str, &'static str)]) -> Test {
+    Test { name, faults, also_static: true, upsets_sanitizers: true }
+}
 
 /// On AArch64 no thread can have so small a stack, and the program measures its use instead.
 const DEEP_STACK: &str = if cfg!(target_arch = "aarch64") { "bytes of stack" } else { "SIGSEGV" };
 
-impl Ordeal {
-    pub fn build(&self, rig: &Rig) -> Result<Program> {
-        rig.build(&format!("robustness/{}", self.0), self.1)
+pub const TESTS: [Test; 12] = [
+    test("alignment", &[("assumes-alignment", "wrong answer")]),
+    test(
+        "overlap",
+        &[
+            ("writes-before-reading", "wrong answer"),
+            ("writes-the-handle-first", "its handle over its key"),
+        ],
+    ),
+    test("guard_pages", &[("reads-past-the-end", "SIGSEGV")]),
+    test("small_stack", &[("deep-stack", DEEP_STACK)]),
+    test("threads", &[("shared-scratch", "a shared key gave a wrong answer")]),
+    test("fork", &[("pooled-randomness", "drawn twice")]),
+    test("failing_allocation", &[("aborts-without-memory", "SIGABRT")]),
+    test("reload", &[("leaks-when-unloaded", "leaked")]),
+    system_test(
+        "failing_random",
+        &[("output-after-failure", "is not zeroed"), ("falls-back", "with getrandom intercepted")],
+    ),
+    system_test(
+        "system_random",
+        &[
+            ("keeps-a-descriptor", "keeping no descriptor"),
+            ("opens-a-file", "with descriptors used up"),
+            ("needs-dev", "in a chroot"),
+        ],
+    ),
+    system_test(
+        "cancellation",
+        &[
+            ("cancellation-point", "cancelled inside the call"),
+            ("turns-cancellation-off", "changed the thread's cancellation state"),
+            ("cancellable-callback", "cancelled inside the call"),
+        ],
+    ),
+    system_test("set_user_id", &[]),
+];
+
+impl Test {
+    fn loads_library(&self) -> bool {
+        self.name == "reload"
     }
 
-    /// A program that does not link the library is told where to load it from.
-    pub fn command(&self, rig: &Rig, program: &Program, backend: &str, sets: &[String]) -> Command {
-        let mut command = program.on(backend);
-        if self.1 == HEAP {
-            command.arg(&rig.library)
+    pub fn build(&self, harness: &Harness) -> Result<Program> {
+        let source = &mut harness.source(&format!("robustness/{}.c", self.name));
+        if self.loads_library() {
+            source.arg("-ldl").build().map(Program)
+        } else {
+            harness.link(source)
+        }
+    }
+
+    pub fn command(
+        &self,
+        harness: &Harness,
+        program: &Program,
+        on: &str,
+        sets: &[String],
+    ) -> Command {
+        let mut command = program.on(on);
+        if self.loads_library() {
+            command.arg(&harness.library)
         } else {
             command.args(sets)
         };
         command
     }
+
+    /// Runs on each back end, and returns what it printed last.
+    fn pass(&self, harness: &Harness, label: &str, sets: &[String]) -> Result<(Program, String)> {
+        let (program, backends, mut printed) =
+            (self.build(harness)?, sets::backends(), String::new());
+        for backend in &backends {
+            printed = self.command(harness, &program, backend, sets).read()?;
+        }
+        let remark = c_tests::without_skips(&printed);
+        let claim = format!("{}{label} on {}: {remark}", self.name, backends.join(", "));
+        report::passed(claim.trim_end_matches([':', ' ']));
+        Ok((program, printed))
+    }
+
+    fn run(&self, harness: &Harness, sets: &[String]) -> Result<()> {
+        let (program, printed) = self.pass(harness, "", sets)?;
+        let command = || self.command(harness, &program, "portable", &sets[..1]);
+        // A fault that shows only in a skipped situation cannot be caught.
+        for (fault, symptom) in self.faults.iter().filter(|(_, shows)| !printed.contains(shows)) {
+            report::caught(fault, symptom, harness.plant(fault, &mut command())?.read())?;
+        }
+        // The loader preloads nothing into a privileged program, so this one links its fault.
+        if self.name == "set_user_id" && !printed.contains("SKIPPED") {
+            let fault = "obeys-the-environment";
+            let mut source = harness.source("robustness/set_user_id.c");
+            let faulty = harness.link(source.arg("-Wl,--no-as-needed").arg(harness.faults()?))?;
+            let outcome = faulty.on("portable").env("PLANTED_FAULT", fault).read();
+            report::caught(fault, "it obeyed LGS_BACKEND", outcome)?;
+        }
+        Ok(())
+    }
 }
 
 pub fn run(scope: &Scope) -> Result<()> {
-    let (rig, backends) = (Rig::new("surroundings", scope.library()?)?, sets::backends());
+    let harness = Harness::new("robustness", scope.library()?);
     let sets = sets::names(&scope.sets(sets::few(), sets::all()));
-    ORDEALS.par_iter().try_for_each(|ordeal @ &Ordeal(name, _, fault, symptom)| {
-        let program = ordeal.build(&rig)?;
-        for backend in &backends {
-            let remark = ordeal.command(&rig, &program, backend, &sets).read()?;
-            report::passed(
-                format!("{name} on {backend}: {remark}").trim_end_matches([':', ' ', '\n']),
-            );
-        }
-        let mut command = ordeal.command(&rig, &program, backends[0], &sets[..1]);
-        report::caught(fault, symptom, program.plant(fault, &mut command).read())
-    })
+    TESTS.par_iter().try_for_each(|test| test.run(&harness, &sets))?;
+
+    if !scope.has_source() || !c_tests::can_link_statically()? {
+        report::skipped("static programs, which need liblgs.a and the C library's static form");
+        return Ok(());
+    }
+    let harness = Harness::new("static", testkit::library(Link::Static)?).with_flags(&["-static"]);
+    let sets = &sets[..scope.pick(1, sets.len())];
+    (TESTS.par_iter().filter(|test| test.also_static))
+        .try_for_each(|test| test.pass(&harness, ", static,", sets).map(drop))
 }

@@ -5,19 +5,14 @@ use lgs::Params;
 use rayon::prelude::*;
 use testkit::Run;
 
-use crate::{
-    report,
-    rig::{CALLS, Rig},
-    scope::Scope,
-    sets,
-};
+use crate::{c_tests::Harness, report, scope::Scope, sets};
 
 /// A vector back end takes this many trips for each of the portable one, which is far slower.
 const VECTOR_WEIGHT: usize = 10;
 
 pub fn run(scope: &Scope) -> Result<()> {
-    let probe =
-        Rig::new("round-trips", scope.library()?)?.build("robustness/round_trips", CALLS)?;
+    let harness = Harness::new("round-trips", scope.library()?);
+    let probe = harness.build("robustness/round_trips.c")?;
     let sets = sets::names(&scope.sets(Params::all().to_vec(), Params::all().to_vec()));
     let backends = sets::backends();
     let weight = |backend| if backend == "portable" { 1 } else { VECTOR_WEIGHT };
@@ -39,6 +34,6 @@ pub fn run(scope: &Scope) -> Result<()> {
     report::passed(format!("{total} round trips, and no failure"));
 
     let mut command = probe.on(backends[backends.len() - 1]);
-    let outcome = probe.plant("rare-failure", command.args([&sets[0], "20000", "0"])).read();
+    let outcome = harness.plant("rare-failure", command.args([&sets[0], "20000", "0"]))?.read();
     report::caught("rare-failure", ": round trip ", outcome)
 }

@@ -1,20 +1,22 @@
-//! The C tests under AddressSanitizer and UndefinedBehaviorSanitizer.
+//! The C tests under AddressSanitizer, UndefinedBehaviorSanitizer and MemorySanitizer.
 
 use std::process::Command;
 
 use anyhow::Result;
 use rayon::prelude::*;
-use testkit::Run;
+use testkit::{Link, Run};
 
-use super::surroundings::ORDEALS;
+use super::robustness::TESTS;
 use crate::{
+    api_tests,
+    c_tests::{Harness, require_tool},
     library, report,
-    rig::{CALLS, Rig},
     scope::Scope,
-    sets, suite,
+    sets,
 };
 
-const FLAGS: &[&str] = &["-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-O1"];
+const ADDRESS_FLAGS: &[&str] =
+    &["-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-O0"];
 
 const FAULTS: [(&str, &str); 2] =
     [("reads-past-the-end", "heap-buffer-overflow"), ("overflows", "signed integer overflow")];
@@ -24,42 +26,76 @@ fn sanitized(command: &mut Command) -> Result<String> {
     command.env("ASAN_OPTIONS", "verify_asan_link_order=0").read()
 }
 
-pub fn run(scope: &Scope) -> Result<()> {
-    let library = if scope.quick || !scope.has_source() {
-        report::skipped("checks inside the library: only the C side is instrumented");
-        scope.library()?
-    } else {
-        library::sanitized()?
-    };
-    let (rig, backends) = (Rig::with_flags("sanitizers", library, FLAGS)?, sets::backends());
-    let sets = sets::names(&scope.sets(sets::parse(&["q16m17k11", "4,2,9,5,33"]), sets::few()));
+fn addresses(scope: &Scope) -> Result<()> {
+    let library = if scope.has_source() { library::sanitized()? } else { scope.library()? };
+    let harness = Harness::new("sanitizers", library).with_flags(ADDRESS_FLAGS);
+    let backends = sets::backends();
+    let fastest = &backends[backends.len() - 1..];
+    let sets = sets::names(&scope.sets(sets::parse(&["4,2,9,5,33"]), sets::few()));
 
-    ORDEALS.par_iter().try_for_each(|ordeal| {
-        let program = ordeal.build(&rig)?;
+    TESTS.par_iter().filter(|test| !test.upsets_sanitizers).try_for_each(|test| {
+        let program = test.build(&harness)?;
         for backend in &backends {
-            sanitized(&mut ordeal.command(&rig, &program, backend, &sets))?;
+            sanitized(&mut test.command(&harness, &program, backend, &sets))?;
         }
-        report::passed(format!("{} on {}", ordeal.0, backends.join(", ")));
+        report::passed(format!("{} on {}", test.name, backends.join(", ")));
         anyhow::Ok(())
     })?;
 
-    suite::ALL.into_par_iter().try_for_each(|test| {
-        let program = test.build(&rig)?;
-        let backends = scope.pick(&backends[backends.len() - 1..], &backends);
+    api_tests::all()?.par_iter().try_for_each(|file| {
+        let program = api_tests::build(&harness, file)?;
+        let backends = scope.pick(fastest, &backends);
         for backend in backends {
-            suite::require_ran_on(backend, &sanitized(&mut suite::command(&program, backend))?)?;
+            sanitized(&mut api_tests::command(&program, backend))?;
         }
-        report::passed(format!("{} on {}", test.source, backends.join(", ")));
+        report::passed(format!("{file} on {}", backends.join(", ")));
         anyhow::Ok(())
     })?;
 
-    let answers = rig.build("robustness/answers", CALLS)?;
+    let answers = harness.build("robustness/answers.c")?;
     let every_set = sets::names(&scope.sets(sets::few(), sets::all()));
     backends.par_iter().try_for_each(|on| sanitized(answers.on(on).args(&every_set)).map(drop))?;
-    report::passed(format!("every call, in {} sets", every_set.len()));
+    report::passed(format!("every call, in {} sets, on {}", every_set.len(), backends.join(", ")));
 
-    FAULTS.into_iter().try_for_each(|(fault, symptom)| {
-        let outcome = sanitized(answers.plant(fault, answers.on(backends[0]).arg(&sets[0])));
-        report::caught(fault, symptom, outcome)
+    let plant = |fault| sanitized(harness.plant(fault, answers.on(backends[0]).arg(&sets[0]))?);
+    FAULTS
+        .into_iter()
+        .try_for_each(|(fault, symptom)| report::caught(fault, symptom, plant(fault)))?;
+    if !scope.has_source() {
+        report::skipped("accesses inside a library that was built elsewhere");
+        return Ok(());
+    }
+    // Only the library's own instrumented code makes such a call.
+    report::caught("uses-a-freed-key", "in __asan_load", plant("uses-a-freed-key"))
+}
+
+/// The library is the ordinary one, as a user would link it.
+fn initialisation(scope: &Scope) -> Result<()> {
+    require_tool(&mut Command::new("clang"), "Clang with its sanitizers' libraries")?;
+    let sets = sets::names(&scope.sets(sets::few(), sets::all()));
+    let mut libraries = vec![("shared", scope.library()?)];
+    if scope.has_source() {
+        libraries.push(("static", testkit::library(Link::Static)?));
+    }
+    libraries.into_par_iter().try_for_each(|(link, library)| {
+        let harness = Harness::new(format!("memory-{link}"), library)
+            .with_compiler("clang")
+            .with_flags(&["-fsanitize=memory", "-O0"]);
+        let (probe, backends) = (harness.build("robustness/initialised.c")?, sets::backends());
+        for backend in &backends {
+            probe.on(backend).args(&sets).read()?;
+        }
+        report::passed(format!("MemorySanitizer, {link}, on {}", backends.join(", ")));
+        if link == "shared" {
+            let fault = "uninitialised-output";
+            let outcome = harness.plant(fault, probe.on(backends[0]).arg(&sets[0]))?.read();
+            report::caught(fault, "uninitiali", outcome)?;
+        }
+        Ok(())
     })
+}
+
+pub fn run(scope: &Scope) -> Result<()> {
+    initialisation(scope)?;
+    addresses(scope)
 }

@@ -7,9 +7,10 @@ use rayon::prelude::*;
 use testkit::Run;
 
 use crate::{
-    library, report,
-    rig::{CALLS, Program, Rig, require_backend, require_tool},
-    sabotage,
+    c_tests::{Harness, Program, require_backend, require_tool},
+    library,
+    patches::BRANCH_ON_MASK,
+    report,
     scope::Scope,
     sets,
 };
@@ -19,7 +20,7 @@ const ADDRESS: &str = "Use of uninitialised value of size";
 
 fn memcheck(probe: &Program, backend: &str, sets: &[String]) -> Command {
     let mut command = Command::new("valgrind");
-    command.args(["--quiet", "--error-exitcode=1"]).arg(&probe.path).args(sets);
+    command.args(["--quiet", "--error-exitcode=1"]).arg(&probe.0).args(sets);
     require_backend(&mut command, backend);
     command
 }
@@ -40,11 +41,11 @@ pub fn run(scope: &Scope) -> Result<()> {
 
     let mut builds = vec![("release", scope.library()?)];
     if scope.has_source() {
-        builds.push(("opt-level-s", library::small()?));
+        builds.push(("opt-level-s", library::at(library::Levels::both('s'))?));
     }
     for (level, library) in builds {
-        let probe =
-            Rig::new(&format!("taint-{level}"), library)?.build("side_channel/taint", CALLS)?;
+        let harness = Harness::new(format!("taint-{level}"), library);
+        let probe = harness.build("side_channel/taint.c")?;
         backends.par_iter().try_for_each(|backend| {
             let every_form = scope.pick(None, Some(("EVERY_FORM", "1")));
             let calls = memcheck(&probe, backend, &sets).envs(every_form).read().map_err(advise)?;
@@ -54,14 +55,15 @@ pub fn run(scope: &Scope) -> Result<()> {
         })?;
         for (fault, symptom) in [("secret-branch", BRANCH), ("secret-address", ADDRESS)] {
             let mut command = memcheck(&probe, backends[backends.len() - 1], &sets[..1]);
-            report::caught(fault, symptom, probe.plant(fault, &mut command).read())?;
+            report::caught(fault, symptom, harness.plant(fault, &mut command)?.read())?;
         }
     }
     if !scope.quick {
-        let rig = Rig::new("taint-careless", library::careless()?)?;
-        let outcome =
-            memcheck(&rig.build("side_channel/taint", CALLS)?, backends[0], &sets[..1]).read();
-        report::caught(sabotage::BRANCH_ON_MASK.name, BRANCH, outcome)?;
+        let harness =
+            Harness::new("taint-patched", library::patched_and_optimized(BRANCH_ON_MASK)?);
+        let probe = harness.build("side_channel/taint.c")?;
+        let outcome = memcheck(&probe, backends[0], &sets[..1]).read();
+        report::caught(BRANCH_ON_MASK.name, BRANCH, outcome)?;
     }
     Ok(())
 }

@@ -4,12 +4,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::{
-    report,
-    rig::{CALLS, Rig},
-    scope::Scope,
-    sets,
-};
+use crate::{c_tests::Harness, report, scope::Scope, sets};
 
 /// As c-tests/side_channel/timing.c names them.
 const EXPERIMENTS: [&str; 4] =
@@ -42,7 +37,7 @@ fn largest_t(mut measurements: Vec<u32>) -> f64 {
         let limit = measurements[(share * measurements.len() as f64) as usize] | 1;
         let kept = || measurements.iter().take_while(|&&measurement| measurement <= limit);
         welch([0, 1].map(|class| {
-            kept().filter(|&word| word % 2 == class).map(|word| f64::from(word / 2)).collect()
+            kept().filter(|&time| time % 2 == class).map(|time| f64::from(time / 2)).collect()
         }))
     };
     CROPS.map(t_of_crop).into_iter().fold(f64::NAN, f64::max)
@@ -71,7 +66,8 @@ fn measure(command: &mut Command) -> Result<f64> {
 
 /// One experiment at a time, since they would disturb each other.
 pub fn run(scope: &Scope) -> Result<()> {
-    let probe = Rig::new("timing", scope.library()?)?.build("side_channel/timing", CALLS)?;
+    let harness = Harness::new("timing", scope.library()?);
+    let probe = harness.build("side_channel/timing.c")?;
     // The portable back end is about ten times slower.
     let count_on =
         |backend| scope.pick(10_000, if backend == "portable" { 20_000 } else { 100_000 });
@@ -93,7 +89,7 @@ pub fn run(scope: &Scope) -> Result<()> {
     report::caught(
         "secret-delay",
         "differ in time",
-        measure(probe.plant("secret-delay", &mut command)),
+        measure(harness.plant("secret-delay", &mut command)?),
     )
 }
 

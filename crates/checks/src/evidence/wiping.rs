@@ -1,8 +1,9 @@
-//! Searches of the dead stack and the freed heap.
+//! Searches of the registers, the dead stack and the freed heap.
 
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
+use base16ct::lower::encode_string;
 use lgs::{
     Params,
     internals::{Element, Field, error_word, secret_parts},
@@ -14,20 +15,39 @@ use testkit::{
 };
 
 use crate::{
-    library, report,
-    rig::{CALLS_AND_HEAP, Program, Rig},
-    sabotage,
+    c_tests::{self, Harness, Program},
+    report,
     scope::Scope,
     secrets::{SCHEMES, Secrets},
     sets,
 };
 
-/// Each fault in c-tests/support/faults.c, and what the probe says about it.
-const FAULTS: [(&str, &str); 3] = [
-    ("secret-on-stack", "the dead stack holds"),
-    ("secret-on-heap", "the freed heap holds"),
-    ("disguised-secret-on-stack", "the dead stack depends on the secrets"),
-];
+/// Each fault in c-tests/support that this processor can have, and what the probe says about it.
+fn faults() -> Vec<(&'static str, &'static str)> {
+    let mut faults = vec![
+        ("secret-on-stack", "is left in the dead stack"),
+        ("secret-on-heap", "is left in the freed heap"),
+        ("disguised-secret-on-stack", "show in the dead stack"),
+        ("secret-in-general", "show in the general registers"),
+        ("secret-in-flags", "show in the flags"),
+    ];
+    #[cfg(target_arch = "aarch64")]
+    faults.push(("secret-in-vector", "show in the vector registers"));
+    #[cfg(target_arch = "x86_64")]
+    {
+        faults.push(("secret-in-mmx", "show in the x87 and MMX registers"));
+        faults.push(("secret-in-xmm", "show in the XMM registers"));
+        if is_x86_feature_detected!("avx") {
+            faults.push(("secret-in-ymm", "show in the upper halves of the YMM registers"));
+        }
+        if is_x86_feature_detected!("avx512f") {
+            faults.push(("secret-in-mask", "show in the mask registers"));
+            faults.push(("secret-in-zmm", "show in the upper halves of the ZMM registers"));
+            faults.push(("secret-in-zmm31", "show in the last 16 ZMM registers"));
+        }
+    }
+    faults
+}
 
 fn element_bytes(element: &Element) -> Vec<u8> {
     element.0.iter().flat_map(|limb| limb.to_le_bytes()).collect()
@@ -56,10 +76,10 @@ fn inner_values(params: &Params, secrets: &Secrets) -> Result<Vec<String>> {
     values
         .extend(error.columns().map(|column| ("an error's column", column_bytes(params, column))));
     values.push(("the error's XOF output", Xof::of_error(params, &secrets.coins).bytes(136)));
-    Ok(values.iter().map(|(name, bytes)| format!("{name}={}", hex::encode(bytes))).collect())
+    Ok(values.iter().map(|(name, bytes)| format!("{name}={}", encode_string(bytes))).collect())
 }
 
-fn probe_on(probe: &Program, backend: &str, params: &Params) -> Result<Command> {
+pub fn probe_on(probe: &Program, backend: &str, params: &Params) -> Result<Command> {
     let xof = &mut Xof::new("wiping");
     let [first, second] = [(); 2].map(|()| Secrets::random(xof));
     let mut command = probe.on(backend);
@@ -71,31 +91,35 @@ fn probe_on(probe: &Program, backend: &str, params: &Params) -> Result<Command> 
 }
 
 /// The number of searches. An error leaves out the command, which is mostly hex.
-fn search(command: &mut Command) -> Result<usize> {
+pub fn search(command: &mut Command) -> Result<usize> {
     let output = command.output()?;
     let errors = String::from_utf8_lossy(&output.stderr);
     ensure!(output.status.success(), "{} ({})", errors.trim(), output.status);
-    Ok(String::from_utf8(output.stdout)?.trim().parse()?)
+    Ok(c_tests::without_skips(&String::from_utf8(output.stdout)?).parse()?)
+}
+
+pub fn search_everywhere(label: &str, probe: &Program, sets: &[Params]) -> Result<()> {
+    for backend in sets::backends() {
+        let counts = sets.par_iter().map(|params| search(&mut probe_on(probe, backend, params)?));
+        let (returns, sets) = (counts.sum::<Result<usize>>().context(backend)?, sets.len());
+        report::passed(format!(
+            "{label}, {backend}: nothing left by {returns} returns, in {sets} sets"
+        ));
+    }
+    Ok(())
 }
 
 pub fn run(scope: &Scope) -> Result<()> {
-    let probe =
-        Rig::new("wiping", scope.library()?)?.build("side_channel/wiping", CALLS_AND_HEAP)?;
-    let (backends, sets) = (sets::backends(), scope.sets(sets::few(), sets::all()));
-    for backend in &backends {
-        let counts = sets.par_iter().map(|params| search(&mut probe_on(&probe, backend, params)?));
-        let (returns, sets) = (counts.sum::<Result<usize>>().context(*backend)?, sets.len());
-        report::passed(format!("{backend}: nothing left after {returns} returns, in {sets} sets"));
+    if !cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) {
+        report::skipped("everything: the probe knows the registers of x86-64 and AArch64 only");
+        return Ok(());
     }
-    for (fault, symptom) in FAULTS {
-        let mut command = probe_on(&probe, backends[0], &sets[0])?;
-        report::caught(fault, symptom, search(probe.plant(fault, &mut command)))?;
-    }
-    if !scope.quick {
-        let rig = Rig::new("wiping-careless", library::careless()?)?;
-        let probe = rig.build("side_channel/wiping", CALLS_AND_HEAP)?;
-        let outcome = search(&mut probe_on(&probe, backends[0], &sets[0])?);
-        report::caught(sabotage::NO_WIPING.name, " holds ", outcome)?;
-    }
-    Ok(())
+    let harness = Harness::new("wiping", scope.library()?);
+    let probe = harness.build("side_channel/wiping.c")?;
+    let sets = scope.sets(sets::few(), sets::all());
+    search_everywhere("release", &probe, &sets)?;
+    faults().into_par_iter().try_for_each(|(fault, symptom)| {
+        let mut command = probe_on(&probe, "portable", &sets[0])?;
+        report::caught(fault, symptom, search(harness.plant(fault, &mut command)?))
+    })
 }

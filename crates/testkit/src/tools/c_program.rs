@@ -30,6 +30,10 @@ impl Language {
 
     /// The system's compiler (`CC` or `CXX`), with `-O2 -Wall -Wextra -Werror`.
     pub fn compiler(self) -> Result<Command> {
+        self.named_compiler(None)
+    }
+
+    fn named_compiler(self, name: Option<&str>) -> Result<Command> {
         let standard = match self {
             Self::C99 => "c99",
             Self::Gnu11 => "gnu11",
@@ -38,6 +42,9 @@ impl Language {
         };
         let mut build = cc::Build::new();
         build.host(HOST).target(HOST).opt_level(2).debug(false).cargo_metadata(false);
+        if let Some(name) = name {
+            build.compiler(name);
+        }
         build.cpp(self.is_cpp()).std(standard);
         build.warnings(true).extra_warnings(true).warnings_into_errors(true);
         Ok(build.try_get_compiler()?.to_command())
@@ -58,6 +65,7 @@ impl Language {
 pub struct CProgram {
     name: String,
     language: Language,
+    compiler: Option<String>,
     sources: Vec<PathBuf>,
     arguments: Vec<OsString>,
     link: Option<Link>,
@@ -67,12 +75,25 @@ impl CProgram {
     /// A C99 program with no sources yet. Programs built at the same time need different names.
     pub fn new(name: impl Into<String>) -> Self {
         let (sources, arguments) = (Vec::new(), Vec::new());
-        Self { name: name.into(), language: Language::C99, sources, arguments, link: None }
+        Self {
+            name: name.into(),
+            language: Language::C99,
+            compiler: None,
+            sources,
+            arguments,
+            link: None,
+        }
     }
 
     /// Sets the language.
     pub fn language(&mut self, language: Language) -> &mut Self {
         self.language = language;
+        self
+    }
+
+    /// Uses this compiler in place of the system's.
+    pub fn compiler(&mut self, name: &str) -> &mut Self {
+        self.compiler = Some(name.into());
         self
     }
 
@@ -102,7 +123,7 @@ impl CProgram {
     /// Builds the program, and returns its path. On failure the error holds the diagnostics.
     pub fn build(&self) -> Result<PathBuf> {
         let mut output = scratch_dir("programs")?.join(&self.name);
-        let mut command = self.language.compiler()?;
+        let mut command = self.language.named_compiler(self.compiler.as_deref())?;
         command.current_dir(workspace_root());
         command.args(["-x", if self.language.is_cpp() { "c++" } else { "c" }]);
         command.args(&self.sources).args(["-x", "none"]).args(&self.arguments);

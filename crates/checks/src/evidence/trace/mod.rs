@@ -14,9 +14,10 @@ use rayon::prelude::*;
 use testkit::model::Xof;
 
 use crate::{
-    library, report,
-    rig::{CALLS, Program, Rig},
-    sabotage,
+    c_tests::{Harness, Program},
+    library,
+    patches::BRANCH_ON_MASK,
+    report,
     scope::Scope,
     secrets::Secrets,
     sets,
@@ -108,7 +109,7 @@ fn probe_on(probe: &Program, backend: &str, params: &Params) -> Command {
         let first = Secrets::random(xof);
         (first, Secrets { coins: xof.seed(), ..first })
     });
-    let mut command = probe.on(backend);
+    let mut command = probe.stepping_on(backend);
     command.args([params.to_string(), first.to_hex(), second.to_hex()]);
     command
 }
@@ -118,7 +119,8 @@ pub fn run(scope: &Scope) -> Result<()> {
         report::skipped("everything: tracing needs x86-64");
         return Ok(());
     }
-    let probe = Rig::new("trace", scope.library()?)?.build("side_channel/trace", CALLS)?;
+    let harness = Harness::new("trace", scope.library()?);
+    let probe = harness.build("side_channel/trace.c")?;
     let (backends, small) = (sets::backends(), sets::parse(&[QUICK_SET]));
     let fastest = backends[backends.len() - 1];
 
@@ -142,14 +144,15 @@ pub fn run(scope: &Scope) -> Result<()> {
     let faults =
         [("secret-branch", "different branches"), ("secret-address", "different operands")];
     faults.into_par_iter().try_for_each(|(fault, symptom)| {
-        let outcome = compare(probe.plant(fault, &mut probe_on(&probe, fastest, &small[0])));
+        let outcome = compare(harness.plant(fault, &mut probe_on(&probe, fastest, &small[0]))?);
         report::caught(fault, symptom, outcome)
     })?;
     if !scope.quick {
-        let rig = Rig::new("trace-careless", library::careless()?)?;
-        let outcome =
-            compare(&mut probe_on(&rig.build("side_channel/trace", CALLS)?, fastest, &small[0]));
-        report::caught(sabotage::BRANCH_ON_MASK.name, "different branches", outcome)?;
+        let harness =
+            Harness::new("trace-patched", library::patched_and_optimized(BRANCH_ON_MASK)?);
+        let probe = harness.build("side_channel/trace.c")?;
+        let outcome = compare(&mut probe_on(&probe, fastest, &small[0]));
+        report::caught(BRANCH_ON_MASK.name, "different branches", outcome)?;
     }
     Ok(())
 }

@@ -23,14 +23,14 @@ pub struct Step {
 impl Step {
     /// `None` at the end of a trace.
     pub fn read(input: &mut impl Read) -> Result<Option<Self>> {
-        let (mut words, mut code) = ([[0; 8]; 25], [0; 16]);
-        input.read_exact(words.as_flattened_mut())?;
+        let (mut values, mut code) = ([[0; 8]; 25], [0; 16]);
+        input.read_exact(values.as_flattened_mut())?;
         input.read_exact(&mut code)?;
-        let word = |index: usize| u64::from_ne_bytes(words[index]);
-        Ok((word(0) != 0).then(|| Self {
-            address: word(0),
-            registers: std::array::from_fn(|index| word(1 + index)),
-            masks: std::array::from_fn(|index| word(17 + index)),
+        let value = |index: usize| u64::from_ne_bytes(values[index]);
+        Ok((value(0) != 0).then(|| Self {
+            address: value(0),
+            registers: std::array::from_fn(|index| value(1 + index)),
+            masks: std::array::from_fn(|index| value(17 + index)),
             code,
         }))
     }
