@@ -38,7 +38,7 @@ macro_rules! dispatch {
             1 if const { has_limbs(1) } => $function::<$lanes, 1>,
             2 if const { has_limbs(2) } => $function::<$lanes, 2>,
             3 if const { has_limbs(3) } => $function::<$lanes, 3>,
-            4 if const { has_limbs(4) } => $function::<u64, 4>,
+            4 if const { has_limbs(4) } => $function::<$lanes, 4>,
             _ => unreachable!("the build has the code for each of its sets"),
         }
     };

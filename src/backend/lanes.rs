@@ -11,7 +11,7 @@ use super::Kind;
 ///
 /// A type comes only from [`dispatch!`](super::dispatch!), so code that has one may use its instructions.
 pub(crate) trait Lanes:
-    ByteMaps + Send + Sync + BitXor<Output = Self> + BitAnd<Output = Self> + BitOr<Output = Self>
+    ByteMaps + Send + Sync + BitAnd<Output = Self> + BitOr<Output = Self>
 {
     const KIND: Kind;
 
@@ -45,6 +45,18 @@ pub(crate) trait Lanes:
     /// The low and high halves of each lane's carry-less product.
     fn clmul(self, other: Self) -> [Self; 2];
 
+    /// The fastest way to carry-less products on this processor. A kernel asks once.
+    #[inline(always)]
+    fn multiplier() -> Multiplier {
+        Multiplier { is_wide: false }
+    }
+
+    /// The same as [`Self::clmul`], in the given way.
+    #[inline(always)]
+    fn clmul_by(self, other: Self, _: Multiplier) -> [Self; 2] {
+        self.clmul(other)
+    }
+
     /// The same as `self.clmul(self)`, which only spreads the bits out.
     #[inline(always)]
     fn square(self) -> [Self; 2] {
@@ -69,10 +81,29 @@ pub(crate) trait Lanes:
     /// Fills `out` with the ChaCha20 keystream of `key`, for nonce zero.
     fn chacha20(key: &[u8; 32], out: &mut [u8]);
 
+    /// Exchanges lane `j` of register `i` with lane `i` of register `j`, among `COUNT` registers.
+    #[inline(always)]
+    fn transpose_lanes(registers: &mut [Self]) {
+        let lanes: &mut [u64] = bytemuck::must_cast_slice_mut(&mut registers[..Self::COUNT]);
+        for i in 0..Self::COUNT {
+            (0..i).for_each(|j| lanes.swap(i * Self::COUNT + j, j * Self::COUNT + i));
+        }
+    }
+
     /// Reads the first `8·COUNT` bytes.
     #[inline(always)]
     fn load(bytes: &[u8]) -> Self {
         Self::from_bytes(bytemuck::from_bytes(&bytes[..size_of::<Self>()]))
+    }
+
+    /// Writes the first `8·COUNT` bytes.
+    #[inline(always)]
+    fn store(self, bytes: &mut [u8]) {
+        for (bytes, lane) in
+            bytes[..size_of::<Self>()].as_chunks_mut().0.iter_mut().zip(self.lanes())
+        {
+            *bytes = lane.to_le_bytes();
+        }
     }
 
     #[inline(always)]
@@ -113,9 +144,19 @@ pub(crate) trait Lanes:
     }
 }
 
+/// Whether a back end may use a wider multiplication than all its processors have.
+#[derive(Clone, Copy)]
+pub(crate) struct Multiplier {
+    #[allow(dead_code, reason = "only the AVX2 back end has a choice")]
+    pub(super) is_wide: bool,
+}
+
+/// The registers that [`ByteMaps`] works on together.
+pub(crate) const BATCH: usize = 8;
+
 /// One binary matrix applied to many entries, a byte of each at a time. Matrix and entries are
 /// both secret, so a table is only ever looked up within a register.
-pub(crate) trait ByteMaps: Pod {
+pub(crate) trait ByteMaps: Pod + BitXor<Output = Self> {
     /// A linear map from a byte to a lane.
     type ByteMap: Pod;
 
@@ -125,6 +166,36 @@ pub(crate) trait ByteMaps: Pod {
     /// Replaces each entry of `W` limbs by its image, whose limb `l` is the sum over `b` of
     /// `maps[b][l]` at the entry's byte `b`. Entries and images have at most `maps.len()` bytes.
     fn apply<const W: usize>(maps: &[[Self::ByteMap; W]], vectors: &mut [[Self; W]]);
+
+    /// Rearranges entries that many maps will be applied to, for [`Self::apply_prepared`].
+    #[inline(always)]
+    fn prepare<const W: usize>(_: &mut [[Self; W]; BATCH]) {}
+
+    /// Writes what [`Self::apply`] would have made of the entries before [`Self::prepare`].
+    #[inline(always)]
+    fn apply_prepared<const W: usize>(
+        maps: &[[Self::ByteMap; W]],
+        prepared: &[[Self; W]; BATCH],
+        images: &mut [[Self; W]; BATCH],
+    ) {
+        *images = *prepared;
+        Self::apply(maps, images);
+    }
+
+    /// Adds to `sums` the images of entries of one limb. Each limb of `sums` has its own run of
+    /// `maps`, with one map for each byte of an entry.
+    ///
+    /// As given here, it needs an [`Self::apply`] that computes all eight bytes of a limb.
+    #[inline(always)]
+    fn add_images(maps: &[Self::ByteMap], entries: &[Self; BATCH], sums: &mut [[Self; BATCH]]) {
+        for (maps, sums) in maps.chunks_exact(maps.len() / sums.len()).zip(sums) {
+            let mut images = *entries;
+            Self::apply::<1>(maps.as_chunks().0, images.as_chunks_mut().0);
+            for (sum, image) in sums.iter_mut().zip(images) {
+                *sum = *sum ^ image;
+            }
+        }
+    }
 }
 
 /// SHAKE256, as an extendable-output function.

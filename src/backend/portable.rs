@@ -6,7 +6,7 @@ use rand_chacha::ChaCha20Rng;
 use rand_core::{Rng, SeedableRng};
 use sha3::digest::{ExtendableOutput, Update, XofReader};
 
-use super::{ByteMaps, Kind, Lanes, Shake256};
+use super::{BATCH, ByteMaps, Kind, Lanes, Shake256};
 use crate::base::ct::{Mask, opaque};
 
 impl Lanes for u64 {
@@ -121,6 +121,21 @@ impl ByteMaps for u64 {
                 }
             }
             *vector = sums;
+        }
+    }
+
+    /// Makes the masks of an entry's bits once for all limbs.
+    #[inline(always)]
+    fn add_images(maps: &[[u64; 8]], entries: &[u64; BATCH], sums: &mut [[u64; BATCH]]) {
+        let (one, bytes, mut masks) = (opaque(1), maps.len() / sums.len(), [0; 64]);
+        for (index, entry) in entries.iter().enumerate() {
+            for (bit, mask) in masks[..8 * bytes].iter_mut().enumerate() {
+                *mask = (entry >> bit & one).wrapping_neg();
+            }
+            for (maps, sums) in maps.chunks_exact(bytes).zip(&mut *sums) {
+                let images = maps.as_flattened().iter().zip(&masks);
+                sums[index] ^= images.fold(0, |sum, (image, mask)| sum ^ (image & mask));
+            }
         }
     }
 }

@@ -4,7 +4,10 @@
 //! its own pieces, plus the bounds of the functions that it calls.
 
 use alloc::vec::Vec;
-use core::ops::{Deref, DerefMut};
+use core::{
+    cell::Cell,
+    ops::{Deref, DerefMut},
+};
 
 use bytemuck::{Pod, Zeroable};
 
@@ -77,23 +80,35 @@ impl Drop for HeapLines {
 }
 
 /// Hands out consecutive pieces of a buffer.
-pub(crate) struct Arena<'a>(&'a mut [Line]);
+pub(crate) struct Arena<'a> {
+    free: &'a mut [Line],
+    /// How many lines at the buffer's end were never handed out, and so are still zero.
+    untouched: &'a Cell<usize>,
+}
 
 impl<'a> Arena<'a> {
     /// `count` zeroed values.
-    #[inline(never)]
+    #[inline(always)]
     pub fn take<T: Pod>(&mut self, count: usize) -> &'a mut [T] {
-        let piece =
-            self.0.split_off_mut(..lines::<T>(count)).expect("the bounds cover every piece");
-        bytemuck::fill_zeroes(piece);
-        let bytes: &mut [u8] = bytemuck::must_cast_slice_mut(piece);
+        let bytes: &mut [u8] = bytemuck::must_cast_slice_mut(self.take_lines(lines::<T>(count)));
         bytemuck::cast_slice_mut(&mut bytes[..count * size_of::<T>()])
+    }
+
+    #[inline(never)]
+    fn take_lines(&mut self, count: usize) -> &'a mut [Line] {
+        let used_before = (self.free.len() - self.untouched.get()).min(count);
+        let piece = self.free.split_off_mut(..count).expect("the bounds cover every piece");
+        self.untouched.set(self.untouched.get().min(self.free.len()));
+        if used_before > 0 {
+            bytemuck::fill_zeroes(&mut piece[..used_before]);
+        }
+        piece
     }
 
     /// An arena over what is left. Its pieces are free again once it is gone.
     #[inline]
     pub fn scope(&mut self) -> Arena<'_> {
-        Arena(self.0)
+        Arena { free: self.free, untouched: self.untouched }
     }
 }
 
@@ -123,5 +138,6 @@ pub(crate) fn with_arena(count: usize, work: &mut dyn FnMut(Arena) -> Result<()>
 
 #[inline(never)]
 fn run(memory: &mut [Line], work: &mut dyn FnMut(Arena) -> Result<()>) -> Result<()> {
-    ct::guarded::<{ ct::KERNEL_FRAMES }, _>(|| work(Arena(memory)))
+    let untouched = &Cell::new(memory.len());
+    ct::guarded::<{ ct::KERNEL_FRAMES }, _>(|| work(Arena { free: memory, untouched }))
 }

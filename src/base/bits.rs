@@ -5,6 +5,17 @@ use crate::base::ct::Mask;
 /// The spare bytes that a buffer needs after its last bit, for [`read`] to load whole limbs.
 pub(crate) const SLACK: usize = 16;
 
+/// For each `e`, the lowest bit of every symbol in the first four limbs.
+pub(crate) const SYMBOL_STARTS: [[u64; 4]; 4] = {
+    const THIRDS: u64 = 0x9249_2492_4924_9249;
+    [
+        [u64::MAX; 4],
+        [u64::MAX / 3; 4],
+        [THIRDS, THIRDS << 2, THIRDS << 1, THIRDS],
+        [u64::MAX / 15; 4],
+    ]
+};
+
 /// A limb with its `count` low bits set, or with all of them if `count` is above 64.
 #[inline(always)]
 pub(crate) fn low_bits(count: usize) -> u64 {

@@ -32,6 +32,29 @@ pub(crate) fn complete_moore<V: Lanes, const W: usize>(
     });
 }
 
+/// Completes an upper triangular matrix whose first rows span what the Moore matrix's do.
+///
+/// If `p` is a row's entry on the diagonal, the next row is its image under `x ↦ p·x^[1] + p^[1]·x`.
+/// The roots of that map are the `F_q`-multiples of `p`, so independent entries stay independent.
+pub(crate) fn complete_triangular<V: Lanes, const W: usize>(
+    field: Field<V, W>,
+    matrix: &mut [Pack<V, W>],
+    stride: usize,
+) {
+    kernel!(V, {
+        let mut rows = matrix.chunks_exact_mut(stride);
+        let Some(mut previous) = rows.next() else { return };
+        for (i, row) in rows.enumerate() {
+            let first = i / V::COUNT;
+            row[first..].copy_from_slice(&previous[first..]);
+            field.frobenius(&mut row[first..]);
+            let power = row.splat(i);
+            field.mix(&previous.splat(i), &mut row[first..], &power, &previous[first..]);
+            previous = row;
+        }
+    });
+}
+
 /// The `q`-polynomial `Σ_p C_p·x^[top − p]`.
 pub(crate) struct QPolynomial<'a, V, const W: usize> {
     /// `C_0, C_1, …`: the highest power comes first.

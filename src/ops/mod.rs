@@ -32,7 +32,7 @@ type SharedSecret = [u8; SHARED_SECRET_BYTES];
 /// How many seeds checked key generation tries.
 const ATTEMPTS: usize = 256;
 
-/// Derives the public key of a seed.
+/// Derives the public key of a seed. `pk` must come in zeroed: its rows are added to it.
 pub fn public_key(
     backend: Backend,
     params: &Params,
@@ -40,19 +40,18 @@ pub fn public_key(
     seed: &Seed,
     pk: &mut [u8],
 ) -> Result<()> {
-    fn run<V: Lanes, const W: usize>(key: SecretRef, pk: &mut [u8]) -> Result<()> {
-        key.with_expanded::<V, W>(
-            keygen::public_key_lines::<V, W>(key.params()),
-            &mut |key, arena| {
-                keygen::public_key(key, pk, arena);
-                Ok(())
-            },
-        )
+    fn run<V: Lanes, const W: usize>(
+        params: &Params,
+        scheme: SchemeId,
+        seed: &Seed,
+        pk: &mut [u8],
+    ) -> Result<()> {
+        with_arena(keygen::public_key_lines::<V, W>(params), &mut |arena| {
+            keygen::public_key::<V, W>(params, scheme, seed, pk, arena);
+            Ok(())
+        })
     }
-    dispatch!(backend, params.field.limbs(), run)(
-        SecretRef::seed(backend, params, scheme, seed),
-        pk,
-    )
+    dispatch!(backend, params.field.limbs(), run)(params, scheme, seed, pk)
 }
 
 /// Derives the public key of a seed, and zeroes it again unless it passes the stabilizer filter.
@@ -63,6 +62,7 @@ pub fn checked_public_key(
     seed: &Seed,
     pk: &mut [u8],
 ) -> Result<()> {
+    pk.fill(0);
     public_key(backend, params, scheme, seed, pk)?;
     // The filter sees only the public key: it is either published, or discarded with its seed.
     let verdict = stabilizer::is_trivial_vartime(params, pk);

@@ -19,12 +19,12 @@ use crate::{
     math::hash::{self, domain},
 };
 
-pub(crate) fn secret_key_lines<V: Lanes, const W: usize>(params: &Params) -> usize {
+fn choose_lines<V: Lanes, const W: usize>(params: &Params) -> usize {
     Basis::<V, W>::sample_lines(&params.field).max(ParentCode::<V, W>::sample_lines(params))
 }
 
 /// Makes every random choice, from `seed`, and keeps them in `store`, which comes in zeroed.
-pub(crate) fn secret_key<V: Lanes, const W: usize>(
+fn choose<V: Lanes, const W: usize>(
     params: &Params,
     scheme: SchemeId,
     seed: &[u8; SEED_BYTES],
@@ -42,18 +42,42 @@ pub(crate) fn secret_key<V: Lanes, const W: usize>(
 }
 
 pub(crate) fn public_key_lines<V: Lanes, const W: usize>(params: &Params) -> usize {
-    RandomChecks::store_lines(params) + subcode::write_public_key_lines::<V, W>(params)
+    let subcode =
+        RandomChecks::store_lines(params) + subcode::write_public_key_lines::<V, W>(params);
+    ExpandedKey::<V, W>::store_lines(params) + subcode.max(choose_lines::<V, W>(params))
 }
 
+/// Step 8's `PK`, in `public_key`, which comes in zeroed.
 pub(crate) fn public_key<V: Lanes, const W: usize>(
-    key: &ExpandedKey<V, W>,
+    params: &Params,
+    scheme: SchemeId,
+    seed: &[u8; SEED_BYTES],
     public_key: &mut [u8],
     mut arena: Arena,
 ) {
-    let mut arena = arena.scope();
+    let store = arena.take(ExpandedKey::<V, W>::store_lines(params));
+    choose::<V, W>(params, scheme, seed, store, arena.scope());
+    let (key, mut arena) = (ExpandedKey::<V, W>::view(params, store, None), arena.scope());
     // Step 6: a random subcode of dimension `k'`. The paper spans it by `P·G`, and we cut it out
     // by `km − k'` further checks.
     let checks = key.checks(&mut arena);
     // Steps 5 and 7: the parent over `F_q`, in the basis `B`, and the subcode in systematic form.
-    subcode::write_public_key(key.params, (&key.basis, &key.parent, &checks), public_key, arena);
+    subcode::write_public_key(params, (&key.basis, &key.parent, &checks), public_key, arena);
+}
+
+pub(crate) fn secret_key_lines<V: Lanes, const W: usize>(params: &Params) -> usize {
+    choose_lines::<V, W>(params).max(ParentCode::<V, W>::prepare_decoder_lines(params))
+}
+
+/// Step 8's `SK`, ready to decode, in `store`, which comes in zeroed.
+pub(crate) fn secret_key<V: Lanes, const W: usize>(
+    params: &Params,
+    scheme: SchemeId,
+    seed: &[u8; SEED_BYTES],
+    store: &mut [Line],
+    mut arena: Arena,
+) {
+    choose::<V, W>(params, scheme, seed, store, arena.scope());
+    let (.., parent) = ExpandedKey::<V, W>::places(params, store);
+    ParentCode::<V, W>::prepare_decoder(params, parent, arena);
 }

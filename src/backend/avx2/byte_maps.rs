@@ -5,10 +5,10 @@ use core::arch::x86_64::*;
 use bytemuck::Zeroable;
 
 use super::Avx2;
-use crate::backend::{ByteMaps, Lanes};
+use crate::backend::{BATCH, ByteMaps, Lanes};
 
-/// The packs that are mapped together.
-const BATCH: usize = 8;
+/// For each byte of the image, a table for the low nibble and one for the high.
+type Tables = [[__m128i; 2]; 8];
 
 /// In each half of eight registers, turns 16 entries of 8 bytes into byte `i` of them all in
 /// register `i`. Seven riffles change nothing, so the other three turn them back.
@@ -36,9 +36,55 @@ fn look_up(table: __m128i, nibbles: Avx2) -> Avx2 {
     Avx2(unsafe { _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(table), nibbles.0) })
 }
 
+/// One byte of 32 entries: their low nibbles, and their high ones.
+#[inline(always)]
+fn nibbles(plane: Avx2) -> [Avx2; 2] {
+    let low = Avx2::splat(0x0f0f_0f0f_0f0f_0f0f);
+    [plane & low, plane.shr(4) & low]
+}
+
+/// One limb of the images of 32 entries, from each byte's map and nibbles. Only the limb's low
+/// `BYTES` bytes are looked up.
+#[inline(always)]
+fn limb_of_images<'a, const BYTES: usize>(
+    bytes: impl Iterator<Item = (&'a Tables, [Avx2; 2])>,
+) -> [Avx2; BATCH] {
+    let mut planes = [Avx2::zeroed(); 8];
+    for (map, [low, high]) in bytes {
+        for (plane, tables) in planes.iter_mut().zip(&map[..BYTES]) {
+            *plane = *plane ^ look_up(tables[0], low) ^ look_up(tables[1], high);
+        }
+    }
+    riffle::<FROM_PLANES>(planes)
+}
+
+/// The images of 32 entries that are given as planes.
+#[inline(never)]
+#[target_feature(enable = "avx2")]
+fn images<const W: usize>(
+    maps: &[[Tables; W]],
+    planes: &[[Avx2; W]; BATCH],
+    out: &mut [[Avx2; W]; BATCH],
+) {
+    for limb in 0..W {
+        let bytes = maps.iter().zip(planes.as_flattened());
+        let bytes = bytes.map(|(maps, &plane)| (&maps[limb], nibbles(plane)));
+        let images = match if limb + 1 < W { 8 } else { maps.len() - 8 * limb } {
+            1 => limb_of_images::<1>(bytes),
+            2 => limb_of_images::<2>(bytes),
+            3 => limb_of_images::<3>(bytes),
+            4 => limb_of_images::<4>(bytes),
+            5 => limb_of_images::<5>(bytes),
+            6 => limb_of_images::<6>(bytes),
+            7 => limb_of_images::<7>(bytes),
+            _ => limb_of_images::<8>(bytes),
+        };
+        out.iter_mut().zip(images).for_each(|(out, image)| out[limb] = image);
+    }
+}
+
 impl ByteMaps for Avx2 {
-    /// For each byte of the image, a table for the low nibble and one for the high.
-    type ByteMap = [[__m128i; 2]; 8];
+    type ByteMap = Tables;
 
     #[inline(always)]
     fn byte_map(images: [u64; 8]) -> Self::ByteMap {
@@ -57,36 +103,47 @@ impl ByteMaps for Avx2 {
 
     #[inline(always)]
     fn apply<const W: usize>(maps: &[[Self::ByteMap; W]], vectors: &mut [[Self; W]]) {
-        let mut nibbles = [[[Self::zeroed(); 2]; 8]; W];
-        let mut planes = [[Self::zeroed(); 8]; W];
-        for batch in vectors.chunks_mut(BATCH) {
-            for (limb, nibbles) in nibbles.iter_mut().enumerate() {
-                let mut entries = [Self::zeroed(); BATCH];
-                for (i, entry) in entries.iter_mut().enumerate() {
-                    *entry = batch.get(i).map_or(*entry, |vector| vector[limb]);
-                }
-                for (nibbles, plane) in nibbles.iter_mut().zip(riffle::<TO_PLANES>(entries)) {
-                    let low = Self::splat(0x0f0f_0f0f_0f0f_0f0f);
-                    *nibbles = [plane & low, plane.shr(4) & low];
-                }
-            }
-            let groups = planes.as_flattened_mut().as_chunks_mut::<4>().0;
-            for (index, group) in groups.iter_mut().enumerate().take(maps.len().div_ceil(4)) {
-                let mut sums = [Self::zeroed(); 4];
-                for (maps, &[low, high]) in maps.iter().zip(nibbles.as_flattened()) {
-                    for (sum, tables) in sums.iter_mut().zip(&maps[index / 2][index % 2 * 4..]) {
-                        *sum = *sum ^ look_up(tables[0], low) ^ look_up(tables[1], high);
-                    }
-                }
-                *group = sums;
-            }
-            for (limb, &planes) in planes.iter().enumerate() {
-                for (i, entries) in riffle::<FROM_PLANES>(planes).into_iter().enumerate() {
-                    if let Some(vector) = batch.get_mut(i) {
-                        vector[limb] = entries;
-                    }
-                }
-            }
+        let (whole, rest) = vectors.as_chunks_mut();
+        let mut last = [[Self::zeroed(); W]; BATCH];
+        last[..rest.len()].copy_from_slice(rest);
+        for batch in whole.iter_mut().chain((!rest.is_empty()).then_some(&mut last)) {
+            let mut planes = *batch;
+            Self::prepare(&mut planes);
+            Self::apply_prepared(maps, &planes, batch);
+        }
+        rest.copy_from_slice(&last[..rest.len()]);
+    }
+
+    /// Afterwards, register `b` holds byte `b` of all entries.
+    #[inline(always)]
+    fn prepare<const W: usize>(batch: &mut [[Self; W]; BATCH]) {
+        let mut limbs = [[Self::zeroed(); BATCH]; W];
+        for (limb, entries) in limbs.iter_mut().enumerate() {
+            entries.iter_mut().zip(&*batch).for_each(|(entry, vector)| *entry = vector[limb]);
+            *entries = riffle::<TO_PLANES>(*entries);
+        }
+        batch.as_flattened_mut().copy_from_slice(limbs.as_flattened());
+    }
+
+    #[inline(always)]
+    fn apply_prepared<const W: usize>(
+        maps: &[[Tables; W]],
+        planes: &[[Self; W]; BATCH],
+        out: &mut [[Self; W]; BATCH],
+    ) {
+        // SAFETY: the processor has AVX2.
+        unsafe { images(maps, planes, out) }
+    }
+
+    #[inline(always)]
+    fn add_images(maps: &[Tables], entries: &[Self; BATCH], sums: &mut [[Self; BATCH]]) {
+        let mut bytes = [[Self::zeroed(); 2]; 8];
+        for (byte, plane) in bytes.iter_mut().zip(riffle::<TO_PLANES>(*entries)) {
+            *byte = nibbles(plane);
+        }
+        for (maps, sums) in maps.chunks_exact(maps.len() / sums.len()).zip(sums) {
+            let images = limb_of_images::<8>(maps.iter().zip(bytes.iter().copied()));
+            sums.iter_mut().zip(images).for_each(|(sum, image)| *sum = *sum ^ image);
         }
     }
 }

@@ -1,16 +1,17 @@
-//! The AVX2 back end: four lanes, with PCLMULQDQ for products and BMI for Keccak.
+//! The AVX2 back end: four lanes, with carry-less multiplication for products and BMI for Keccak.
 
 #![allow(unsafe_code)]
 
 mod byte_maps;
 mod chacha;
+mod clmul;
 mod keccak;
 
 use core::arch::{asm, x86_64::*};
 
 use bytemuck::{Pod, Zeroable};
 
-use super::{Kind, Lanes, chacha::keystream, keccak::Sponge, lanes::bit_operators};
+use super::{Kind, Lanes, Multiplier, chacha::keystream, keccak::Sponge, lanes::bit_operators};
 
 pub(super) fn is_available() -> bool {
     cpufeatures::new!(features, "avx2", "pclmulqdq", "bmi1", "bmi2");
@@ -74,22 +75,18 @@ impl Lanes for Avx2 {
 
     #[inline(always)]
     fn clmul(self, other: Self) -> [Self; 2] {
+        self.clmul_by(other, Multiplier { is_wide: false })
+    }
+
+    #[inline(always)]
+    fn multiplier() -> Multiplier {
+        clmul::fastest()
+    }
+
+    #[inline(always)]
+    fn clmul_by(self, other: Self, multiplier: Multiplier) -> [Self; 2] {
         // SAFETY: the processor has AVX2 and PCLMULQDQ.
-        unsafe {
-            let (a01, a23) =
-                (_mm256_castsi256_si128(self.0), _mm256_extracti128_si256::<1>(self.0));
-            let (b01, b23) =
-                (_mm256_castsi256_si128(other.0), _mm256_extracti128_si256::<1>(other.0));
-            let even = _mm256_setr_m128i(
-                _mm_clmulepi64_si128::<0x00>(a01, b01),
-                _mm_clmulepi64_si128::<0x00>(a23, b23),
-            );
-            let odd = _mm256_setr_m128i(
-                _mm_clmulepi64_si128::<0x11>(a01, b01),
-                _mm_clmulepi64_si128::<0x11>(a23, b23),
-            );
-            [Self(_mm256_unpacklo_epi64(even, odd)), Self(_mm256_unpackhi_epi64(even, odd))]
-        }
+        bytemuck::must_cast(unsafe { clmul::products(self.0, other.0, multiplier) })
     }
 
     /// Looks each nibble up in a register, since four multiplications take longer.
@@ -130,6 +127,20 @@ impl Lanes for Avx2 {
         Self(unsafe {
             _mm256_alignr_epi8::<8>(self.0, _mm256_permute2x128_si256::<0x21>(below.0, self.0))
         })
+    }
+
+    #[inline(always)]
+    fn transpose_lanes(registers: &mut [Self]) {
+        let [a, b, c, d] = registers.first_chunk_mut().expect("there are four registers");
+        // SAFETY: the processor has AVX2.
+        unsafe {
+            let even = [_mm256_unpacklo_epi64(a.0, b.0), _mm256_unpacklo_epi64(c.0, d.0)];
+            let odd = [_mm256_unpackhi_epi64(a.0, b.0), _mm256_unpackhi_epi64(c.0, d.0)];
+            a.0 = _mm256_permute2x128_si256::<0x20>(even[0], even[1]);
+            b.0 = _mm256_permute2x128_si256::<0x20>(odd[0], odd[1]);
+            c.0 = _mm256_permute2x128_si256::<0x31>(even[0], even[1]);
+            d.0 = _mm256_permute2x128_si256::<0x31>(odd[0], odd[1]);
+        }
     }
 
     #[inline(always)]

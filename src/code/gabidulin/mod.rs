@@ -21,7 +21,7 @@ pub(crate) struct ParentCode<'a, V, const W: usize> {
     params: &'a Params,
     /// `ω^i·h_j` at `j·e + i`.
     h_multiples: &'a [Pack<V, W>],
-    /// `h_j^[i]`, for `i < m−k`.
+    /// `h_j^[i]`, for `i < m−k`. Only [`Self::prepare_decoder`] fills the rows after the first.
     pub moore: Matrix<'a, V, W>,
     /// Empty if `δ = 1`: every multiplier is then 1, and multiplying by no entries changes nothing.
     pub mu: &'a [Pack<V, W>],
@@ -43,13 +43,13 @@ impl<'a, V: Lanes, const W: usize> ParentCode<'a, V, W> {
     pub fn sample_lines(params: &Params) -> usize {
         let (spec, m) = (&params.field, params.m());
         let h = Echelon::<V, W>::lines(spec.degree()) + sample::independent_lines::<V, W>(spec, m);
-        h.max(sample::multipliers_lines::<V, W>(params)).max(Field::<V, W>::invert_lines(m))
+        h.max(sample::multipliers_lines::<V, W>(params))
     }
 
     /// Draws `h`, then `μ`.
     pub fn sample(params: &Params, xof: &mut V::Shake, store: &mut [Line], mut arena: Arena) {
         let (field, row) = (Field::<V, W>::new(&params.field), Pack::<V, W>::count(params.m()));
-        let [multiples, moore, mu, mu_inverse] = split_mut(store, Self::layout(params));
+        let [multiples, moore, mu, _] = split_mut(store, Self::layout(params));
         {
             let mut arena = arena.scope();
             let steps = arena.take(Echelon::<V, W>::packs(params.field.degree()));
@@ -57,9 +57,21 @@ impl<'a, V: Lanes, const W: usize> ParentCode<'a, V, W> {
                 Independent { count: params.m(), vectors: &mut moore[..row], multiples, steps };
             sample::independent(&field, xof, &mut h, 0, arena);
         }
-        qpoly::complete_moore(field, moore, row);
         if params.delta() > 1 {
-            sample::multipliers(params, xof, mu, arena.scope());
+            sample::multipliers(params, xof, mu, arena);
+        }
+    }
+
+    pub fn prepare_decoder_lines(params: &Params) -> usize {
+        Field::<V, W>::invert_lines(params.m())
+    }
+
+    /// Adds to `store` what only decoding needs: the Moore matrix, and `μ⁻¹`.
+    pub fn prepare_decoder(params: &Params, store: &mut [Line], arena: Arena) {
+        let field = Field::<V, W>::new(&params.field);
+        let [_, moore, mu, mu_inverse] = split_mut(store, Self::layout(params));
+        qpoly::complete_moore(field, moore, Pack::<V, W>::count(params.m()));
+        if params.delta() > 1 {
             mu_inverse.copy_from_slice(mu);
             field.invert(mu_inverse, arena);
         }
@@ -83,14 +95,15 @@ impl<'a, V: Lanes, const W: usize> ParentCode<'a, V, W> {
     }
 
     /// The checks in systematic form: `y_i = Σ_j X[i][j]·y_j`, for `i < m−k ≤ j`.
-    /// Every leading minor of a Moore matrix of independent elements is non-zero.
     pub fn systematic<'b>(&self, arena: &mut Arena<'b>) -> Matrix<'b, V, W> {
-        let (packs, stride) = (arena.take(self.moore.packs.len()), self.moore.stride);
-        packs.copy_from_slice(self.moore.packs);
+        let (field, stride) = (self.field(), self.moore.stride);
+        let packs = arena.take(self.moore.packs.len());
+        packs[..stride].copy_from_slice(self.moore.row(0));
+        qpoly::complete_triangular(field, packs, stride);
         for row in packs.chunks_exact_mut(stride) {
-            self.field().mul(row, self.mu);
+            field.mul(row, self.mu);
         }
-        self.field().solve(packs, self.params.parent_checks(), arena.scope());
+        field.solve_triangular(packs, self.params.parent_checks(), arena.scope());
         Matrix { packs, stride }
     }
 }

@@ -1,6 +1,9 @@
 //! The public code: the parent's words that also pass the `c` random checks `[0 | I_c | R]`.
 
+mod blocks;
+mod lead;
 mod public_key;
+mod rows;
 
 use bytemuck::{must_cast_slice, must_cast_slice_mut};
 

@@ -1,7 +1,5 @@
 //! Small matrices over `L`, stored row after row.
 
-use core::ops::Range;
-
 use bytemuck::Zeroable;
 
 use super::{Field, product::Wide};
@@ -26,18 +24,17 @@ impl<'a, V: Lanes, const W: usize> Matrix<'a, V, W> {
 }
 
 impl<V: Lanes, const W: usize> Field<'_, V, W> {
-    /// For each pack of `left` in turn, its products with the entries of `right` in `range`.
-    pub fn all_products(
+    /// `out[j] = left·right[first + j]`, with that entry of `right` in every lane.
+    pub fn times_entries(
         self,
-        left: &[Pack<V, W>],
-        right: &[Pack<V, W>],
-        range: Range<usize>,
+        left: &Pack<V, W>,
+        (right, first): (&[Pack<V, W>], usize),
         out: &mut [Pack<V, W>],
     ) {
         kernel!(V, {
-            for (out, left) in out.chunks_exact_mut(range.len()).zip(left) {
-                out.iter_mut().zip(range.clone()).for_each(|(out, j)| *out = right.splat(j));
-                self.scale(out, left);
+            let (modulus, left) = (self.modulus(), *left);
+            for (j, out) in (first..).zip(out) {
+                *out = modulus.reduce(modulus.product(left, right.splat(j)));
             }
         });
     }
@@ -56,7 +53,7 @@ impl<V: Lanes, const W: usize> Field<'_, V, W> {
                 let mut sum = Wide::zeroed();
                 for p in 0..count {
                     let entries = matrix.packs[(last - p) * matrix.stride + index];
-                    sum = sum ^ Wide::product(weights.splat(p), entries);
+                    sum = sum ^ modulus.product(weights.splat(p), entries);
                 }
                 *out = modulus.reduce(sum);
             }
@@ -70,27 +67,47 @@ impl<V: Lanes, const W: usize> Field<'_, V, W> {
     /// Row-reduces `[A | B]`, with `A` square, so that `A⁻¹·B` stands in the place of `B`.
     ///
     /// There is no pivot search: the leading minors of `A` must be non-zero, except that `A` may end
-    /// in columns of zeros, which are skipped. Pivots are not divided out until the end.
-    pub fn solve(self, matrix: &mut [Pack<V, W>], rows: usize, mut arena: Arena) {
-        let stride = matrix.len() / rows;
-        let diagonal = Pack::<V, W>::vector(&mut arena, rows);
+    /// in columns of zeros, whose rows become zero.
+    pub fn solve(self, matrix: &mut [Pack<V, W>], rows: usize, arena: Arena) {
+        let (stride, mut rest) = (matrix.len() / rows, &mut *matrix);
         kernel!(V, {
             for i in 0..rows {
-                let first = i / V::COUNT;
-                let (above, rest) = matrix.split_at_mut(i * stride);
                 let (pivot_row, below) = rest.split_at_mut(stride);
-                let pivot = pivot_row.splat(i);
-                let pivot = pivot ^ Pack::one().and_mask(pivot.is_zero());
-                for row in below.chunks_exact_mut(stride).chain(above.chunks_exact_mut(stride)) {
+                let (pivot, first) = (pivot_row.splat(i), i / V::COUNT);
+                for row in below.chunks_exact_mut(stride) {
                     let factor = row.splat(i);
                     self.mix(&pivot, &mut row[first..], &factor, &pivot_row[first..]);
                 }
-                self.scale(&mut diagonal[..Pack::<V, W>::count(i)], &pivot);
-                diagonal[first] ^= pivot.and_mask(V::only_lane(i % V::COUNT));
+                rest = below;
+            }
+        });
+        self.solve_triangular(matrix, rows, arena);
+    }
+
+    /// [`Self::solve`] for an upper triangular `A`, by back-substitution.
+    pub fn solve_triangular(self, matrix: &mut [Pack<V, W>], rows: usize, mut arena: Arena) {
+        let stride = matrix.len() / rows;
+        let diagonal = Pack::<V, W>::vector(&mut arena, rows);
+        kernel!(V, {
+            for (i, row) in matrix.chunks_exact(stride).enumerate() {
+                diagonal[i / V::COUNT] ^= row[i / V::COUNT].and_mask(V::only_lane(i % V::COUNT));
             }
             self.invert(diagonal, arena);
             for (i, row) in matrix.chunks_exact_mut(stride).enumerate() {
-                self.scale(&mut row[rows / V::COUNT..], &diagonal.splat(i));
+                self.scale(&mut row[i / V::COUNT..], &diagonal.splat(i));
+            }
+            let modulus = self.modulus();
+            for i in (0..rows - 1).rev() {
+                let (row, solved) = matrix[i * stride..].split_at_mut(stride);
+                // Backwards, since the first of these packs may also hold weights.
+                for index in (rows / V::COUNT..stride).rev() {
+                    let mut sum = Wide::zeroed();
+                    for l in i + 1..rows {
+                        let entries = solved[(l - i - 1) * stride + index];
+                        sum = sum ^ modulus.product(row.splat(l), entries);
+                    }
+                    row[index] ^= modulus.reduce(sum);
+                }
             }
         });
     }

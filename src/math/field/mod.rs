@@ -52,7 +52,7 @@ impl<'a, V: Lanes, const W: usize> Field<'a, V, W> {
         kernel!(V, {
             let modulus = self.modulus();
             for (index, x) in vector.iter_mut().enumerate() {
-                *x = modulus.reduce(Wide::product(*x, factors[index * stride]));
+                *x = modulus.reduce(modulus.product(*x, factors[index * stride]));
             }
         });
     }
@@ -62,7 +62,7 @@ impl<'a, V: Lanes, const W: usize> Field<'a, V, W> {
         kernel!(V, {
             let (modulus, a, b) = (self.modulus(), *a, *b);
             for (x, &y) in x.iter_mut().zip(y) {
-                *x = modulus.reduce(Wide::product(a, *x) ^ Wide::product(b, y));
+                *x = modulus.reduce(modulus.product(a, *x) ^ modulus.product(b, y));
             }
         });
     }
@@ -70,11 +70,11 @@ impl<'a, V: Lanes, const W: usize> Field<'a, V, W> {
     /// The scalar `Σ_j x[j]·y[j]`, over the shorter of the two.
     pub fn dot(self, x: &[Pack<V, W>], y: &[Pack<V, W>]) -> Pack<V, W> {
         kernel!(V, {
-            let mut sum = Wide::zeroed();
+            let (modulus, mut sum) = (self.modulus(), Wide::zeroed());
             for (&x, &y) in x.iter().zip(y) {
-                sum = sum ^ Wide::product(x, y);
+                sum = sum ^ modulus.product(x, y);
             }
-            self.modulus().reduce(sum).sum()
+            modulus.reduce(sum).sum()
         })
     }
 

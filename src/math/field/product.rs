@@ -5,14 +5,14 @@ use core::ops::BitXor;
 use bytemuck::{Pod, Zeroable};
 
 use crate::{
-    backend::{Lanes, kernel},
+    backend::{Lanes, Multiplier, kernel},
     base::{bits::low_bits, params::FieldSpec},
     math::linalg::Pack,
 };
 
 /// Whether a product takes so long that a call costs little, beside a copy of it in every kernel.
 const fn is_long<V: Lanes, const W: usize>() -> bool {
-    V::COUNT == 1 && W > 1
+    W > 3 || V::COUNT == 1 && W > 1
 }
 
 /// An unreduced product, in `2·W` limbs. A sum of products is reduced only once.
@@ -21,25 +21,16 @@ const fn is_long<V: Lanes, const W: usize>() -> bool {
 pub(super) struct Wide<V, const W: usize>([[V; W]; 2]);
 
 impl<V: Lanes, const W: usize> Wide<V, W> {
-    #[inline(always)]
-    pub fn product(a: Pack<V, W>, b: Pack<V, W>) -> Self {
-        if is_long::<V, W>() {
-            kernel!(V, { Self::karatsuba(a, b) })
-        } else {
-            Self::karatsuba(a, b)
-        }
-    }
-
     /// Karatsuba's identity on every pair of limbs: `W(W+1)/2` multiplications.
     #[inline(always)]
-    fn karatsuba(Pack(a): Pack<V, W>, Pack(b): Pack<V, W>) -> Self {
+    fn karatsuba(Pack(a): Pack<V, W>, Pack(b): Pack<V, W>, multiplier: Multiplier) -> Self {
         let mut wide = Self::zeroed();
         for i in 0..W {
-            let diagonal = a[i].clmul(b[i]);
+            let diagonal = a[i].clmul_by(b[i], multiplier);
             for j in 0..W {
                 wide.add_at(i + j, diagonal);
                 if j < i {
-                    wide.add_at(i + j, (a[i] ^ a[j]).clmul(b[i] ^ b[j]));
+                    wide.add_at(i + j, (a[i] ^ a[j]).clmul_by(b[i] ^ b[j], multiplier));
                 }
             }
         }
@@ -72,7 +63,7 @@ impl<V: Lanes, const W: usize> BitXor for Wide<V, W> {
     }
 }
 
-/// The modulus `f = x^N + tail`, ready for shifting.
+/// What a kernel needs for products modulo `f = x^N + tail`.
 #[derive(Clone, Copy)]
 pub(super) struct Modulus<'a, V, const W: usize> {
     spec: &'a FieldSpec,
@@ -80,13 +71,25 @@ pub(super) struct Modulus<'a, V, const W: usize> {
     top_bits: usize,
     top_mask: V,
     taps: [usize; 3],
+    multiplier: Multiplier,
 }
 
 impl<'a, V: Lanes, const W: usize> Modulus<'a, V, W> {
     #[inline(always)]
     pub fn new(spec: &'a FieldSpec) -> Self {
         let top_bits = spec.degree() - 64 * (W - 1);
-        Self { spec, top_bits, top_mask: V::splat(low_bits(top_bits)), taps: spec.padded_taps() }
+        let (top_mask, multiplier) = (V::splat(low_bits(top_bits)), V::multiplier());
+        Self { spec, top_bits, top_mask, taps: spec.padded_taps(), multiplier }
+    }
+
+    #[inline(always)]
+    pub fn product(&self, a: Pack<V, W>, b: Pack<V, W>) -> Wide<V, W> {
+        let multiplier = self.multiplier;
+        if is_long::<V, W>() {
+            kernel!(V, { Wide::karatsuba(a, b, multiplier) })
+        } else {
+            Wide::karatsuba(a, b, multiplier)
+        }
     }
 
     #[inline(always)]
@@ -102,18 +105,19 @@ impl<'a, V: Lanes, const W: usize> Modulus<'a, V, W> {
     #[inline(always)]
     fn reduce_by_shifts(&self, wide: Wide<V, W>) -> Pack<V, W> {
         let [a, b, d] = self.taps;
-        if W > 1 && a > 64 {
-            return self.reduce_by_products(wide);
+        // No tap is above `N/2`, so only an element of three limbs or more can have one above 64.
+        if W > 2 && a > 64 {
+            return Self::new(self.spec).reduce_by_products(wide);
         }
         let (mut low, mut high) = self.split(wide);
         // The top bits of `high` that the first replacement would push past `x^N` again.
-        let top = match W {
-            1 => high.0[0].shl(64 - self.top_bits),
-            _ => high.0[W - 1].shl(64 - self.top_bits) | high.0[W - 2].shr(self.top_bits),
+        let (top, bits) = match W {
+            1 => (high.0[0], self.top_bits),
+            _ => (high.0[W - 1].shl(64 - self.top_bits) | high.0[W - 2].shr(self.top_bits), 64),
         };
-        high.0[0] = high.0[0] ^ top.shr(64 - a);
+        high.0[0] = high.0[0] ^ top.shr(bits - a);
         if b > 0 {
-            high.0[0] = high.0[0] ^ top.shr(64 - b) ^ top.shr(64 - d);
+            high.0[0] = high.0[0] ^ top.shr(bits - b) ^ top.shr(bits - d);
             low ^= high.shl(b) ^ high.shl(d);
         }
         low ^= high ^ high.shl(a);
@@ -121,13 +125,13 @@ impl<'a, V: Lanes, const W: usize> Modulus<'a, V, W> {
     }
 
     /// For the few custom fields whose tail is long.
-    fn reduce_by_products(&self, mut wide: Wide<V, W>) -> Pack<V, W> {
+    fn reduce_by_products(self, mut wide: Wide<V, W>) -> Pack<V, W> {
         kernel!(V, {
             let (tail, mut sum) = (Pack::splat(&self.spec.tail()), Pack::zeroed());
             for _ in 0..3 {
                 let (low, high) = self.split(wide);
                 sum ^= low;
-                wide = Wide::product(high, tail);
+                wide = self.product(high, tail);
             }
             self.truncate(sum)
         })

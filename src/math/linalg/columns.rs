@@ -5,7 +5,7 @@ use bytemuck::Zeroable;
 use super::{Pack, Space, echelon::step};
 use crate::{
     backend::{Lanes, kernel},
-    base::{ct::Rank, params::FieldSpec},
+    base::{bits::SYMBOL_STARTS, ct::Rank, params::FieldSpec},
 };
 
 pub(crate) struct Columns<'a>(pub &'a FieldSpec);
@@ -23,17 +23,6 @@ impl<V: Lanes, const W: usize> Space<V, W> for Columns<'_> {
         });
     }
 }
-
-/// For each `e`, the lowest bit of every symbol.
-const SYMBOL_STARTS: [[u64; 4]; 4] = {
-    const THIRDS: u64 = 0x9249_2492_4924_9249;
-    [
-        [u64::MAX; 4],
-        [u64::MAX / 3; 4],
-        [THIRDS, THIRDS << 2, THIRDS << 1, THIRDS],
-        [u64::MAX / 15; 4],
-    ]
-};
 
 /// Shifts each symbol up, and adds `w^e = w + 1` for the bit that leaves it.
 #[inline(always)]

@@ -98,16 +98,19 @@ impl<'a, V: Lanes, const W: usize> Echelon<'a, V, W> {
                 let (addends, later) =
                     addends[index..].split_first_mut().expect("one for each pack");
                 let (mut rows, mut own_pivots) = (*addends, Pack::zeroed());
+                let mut row = addends.lane(0);
                 for lane in 0..V::COUNT {
                     if index * V::COUNT + lane == new.end {
                         break;
                     }
-                    let (row, here) = (rows.broadcast(lane), V::only_lane(lane));
-                    let pivot = row.and_not(used).lowest_bit();
+                    let (pivot, here) = (row.and_not(used).lowest_bit(), V::only_lane(lane));
                     used ^= pivot;
                     own_pivots ^= pivot.and_mask(here);
+                    // The next row is broadcast before this step, which need not wait for that.
+                    let next = rows.broadcast((lane + 1) % V::COUNT);
                     // The row itself gives up only its pivot bit.
                     rows ^= step(rows, pivot, row.and_not_mask(here) ^ pivot);
+                    row = next ^ step(next, pivot, row ^ pivot);
                 }
                 (*pivots, *addends) = (own_pivots, rows);
                 run_steps((pivots, addends), later);

@@ -4,7 +4,7 @@ use bytemuck::Zeroable;
 
 use super::{Pack, Vector};
 use crate::{
-    backend::{Lanes, kernel},
+    backend::{BATCH, Lanes, kernel},
     base::arena::{Arena, lines},
 };
 
@@ -37,6 +37,36 @@ impl<'a, V: Lanes, const W: usize> LinearMap<'a, V, W> {
     /// Replaces each vector by its image.
     pub fn apply(&self, vectors: &mut [Pack<V, W>]) {
         kernel!(V, { V::apply(self.0, bytemuck::must_cast_slice_mut(vectors)) });
+    }
+
+    /// Writes the images to the start of `out`, which has room for [`PreparedVectors::packs`].
+    pub fn apply_prepared(&self, vectors: &PreparedVectors<V, W>, out: &mut [Pack<V, W>]) {
+        kernel!(V, {
+            let out = bytemuck::must_cast_slice_mut(out).as_chunks_mut().0;
+            for (prepared, out) in vectors.0.iter().zip(&mut out[..vectors.0.len()]) {
+                V::apply_prepared(self.0, prepared, out);
+            }
+        });
+    }
+}
+
+/// Vectors in the form that is fastest when many maps are applied to them.
+pub(crate) struct PreparedVectors<'a, V, const W: usize>(&'a [[[V; W]; BATCH]]);
+
+impl<'a, V: Lanes, const W: usize> PreparedVectors<'a, V, W> {
+    /// The room that this many packs need.
+    pub fn packs(count: usize) -> usize {
+        count.next_multiple_of(BATCH)
+    }
+
+    pub fn new(vectors: &'a mut [Pack<V, W>]) -> Self {
+        let batches = bytemuck::must_cast_slice_mut(vectors).as_chunks_mut().0;
+        kernel!(V, {
+            for batch in &mut *batches {
+                V::prepare(batch);
+            }
+            Self(batches)
+        })
     }
 }
 

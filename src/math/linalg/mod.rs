@@ -12,7 +12,7 @@ pub(crate) mod space;
 
 pub(crate) use columns::Columns;
 pub(crate) use echelon::Echelon;
-pub(crate) use map::{LinearMap, combine, outer_product, transpose};
+pub(crate) use map::{LinearMap, PreparedVectors, combine, outer_product, transpose};
 pub(crate) use pack::{Pack, Vector};
 pub(crate) use packed_matrix::PackedMatrix;
 pub(crate) use space::Space;

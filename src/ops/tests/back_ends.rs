@@ -6,12 +6,12 @@ use bytemuck::cast_slice;
 
 use super::*;
 use crate::{
-    backend::{Lanes, Shake256, dispatch, kernel},
+    backend::{BATCH, Lanes, Shake256, dispatch, kernel},
     base::{
         arena::{Arena, with_arena},
         bits::low_bits,
     },
-    math::linalg::{LinearMap, Pack, Vector, combine},
+    math::linalg::{LinearMap, Pack, PreparedVectors, Vector, combine},
 };
 
 /// Runs `$check::<V>()` on every back end that the processor has.
@@ -78,6 +78,15 @@ fn lane_operations() {
                 )
             });
 
+            let (products, transposed) = kernel!(V, {
+                let mut square = eight;
+                V::transpose_lanes(&mut square);
+                (a.clmul_by(b, V::multiplier()), square)
+            });
+            assert_eq!(cast_slice::<_, u64>(&products), cast_slice::<_, u64>(&results[8..10]));
+            let column: Vec<_> = eight[..V::COUNT].iter().map(|row| row.lanes()[lane]).collect();
+            assert_eq!(transposed[lane].lanes(), column);
+
             let total = |register: &V| register.lanes().iter().fold(0, |sum, lane| sum ^ lane);
             for (index, (&x, &y)) in a.lanes().iter().zip(b.lanes()).enumerate() {
                 assert_eq!(results.map(|result| result.lanes()[index]), each(x, y, count));
@@ -127,19 +136,56 @@ fn linear_maps_agree_with_plain_sums() {
             packs
         };
         let (images, mut expected) = (vector(size), vector(1 + size * 7 % 80));
-        let mut actual = expected.clone();
+        let (mut in_place, mut prepared) = (expected.clone(), expected.clone());
+        prepared.resize(PreparedVectors::<V, W>::packs(expected.len()), Pack::splat(&[0; W]));
+        let mut written = prepared.clone();
         combine(&images, &mut expected);
         let apply = &mut |mut arena: Arena| {
-            LinearMap::new(&images, size, &mut arena).apply(&mut actual);
+            let map = LinearMap::new(&images, size, &mut arena);
+            map.apply(&mut in_place);
+            map.apply_prepared(&PreparedVectors::new(&mut prepared), &mut written);
             Ok(())
         };
         with_arena(LinearMap::<V, W>::lines(size), apply).unwrap();
-        assert_eq!(cast_slice::<_, u64>(&actual), cast_slice::<_, u64>(&expected), "{size} bits");
+        for actual in [&in_place, &written[..expected.len()]] {
+            assert_eq!(
+                cast_slice::<_, u64>(actual),
+                cast_slice::<_, u64>(&expected),
+                "{size} bits"
+            );
+        }
     }
 
     for size in 1..=256usize {
         Backend::available().for_each(|backend| dispatch!(backend, size.div_ceil(64), check)(size));
     }
+}
+
+#[test]
+fn wide_images_agree_with_plain_sums() {
+    fn check<V: Lanes>(random: &mut Random) {
+        for (bytes, limbs) in (1..=8).zip([3, 1, 2].into_iter().cycle()) {
+            let images: Vec<u64> = (0..limbs * 8 * bytes).map(|_| random.limb()).collect();
+            let maps: Vec<_> =
+                images.as_chunks().0.iter().map(|&eight| V::byte_map(eight)).collect();
+            let mut batch = || -> [V; BATCH] { core::array::from_fn(|_| register(random)) };
+            let (entries, before) = (batch(), batch());
+            let mut sums = vec![before; limbs];
+            V::add_images(&maps, &entries, &mut sums);
+
+            for (sums, images) in sums.iter().zip(images.chunks(8 * bytes)) {
+                let image = |entry: u64| {
+                    let chosen = images.iter().enumerate().filter(|(bit, _)| entry >> bit & 1 == 1);
+                    chosen.fold(0, |sum, (_, image)| sum ^ image)
+                };
+                let pairs =
+                    cast_slice::<_, u64>(&entries).iter().zip(cast_slice::<_, u64>(&before));
+                let expected: Vec<_> = pairs.map(|(&entry, sum)| sum ^ image(entry)).collect();
+                assert_eq!(cast_slice::<_, u64>(sums), expected, "{bytes} bytes");
+            }
+        }
+    }
+    on_every_back_end!(check);
 }
 
 #[test]

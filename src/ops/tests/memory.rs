@@ -7,10 +7,9 @@ use crate::{
 
 /// The lines that key generation and decapsulation take, from a seed.
 fn lines<V: Lanes, const W: usize>(params: &Params) -> [usize; 2] {
-    [keygen::public_key_lines::<V, W>(params), kem::decapsulate_lines::<V, W>(params)].map(|work| {
-        ExpandedKey::<V, W>::store_lines(params)
-            + work.max(keygen::secret_key_lines::<V, W>(params))
-    })
+    let decode =
+        kem::decapsulate_lines::<V, W>(params).max(keygen::secret_key_lines::<V, W>(params));
+    [keygen::public_key_lines::<V, W>(params), ExpandedKey::<V, W>::store_lines(params) + decode]
 }
 
 #[test]

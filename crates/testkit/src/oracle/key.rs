@@ -42,8 +42,9 @@ impl Key {
     /// Generates the pair on every back end.
     pub fn new(params: &Params, seed: [u8; 32]) -> Self {
         let generate = |backend| {
-            let write = |key: &mut [u8]| ops::public_key(backend, params, SCHEME, &seed, key);
-            (backend, output(params.public_key_bytes(), write).unwrap())
+            let mut key = vec![0; params.public_key_bytes()];
+            ops::public_key(backend, params, SCHEME, &seed, &mut key).unwrap();
+            (backend, key)
         };
         let prepare = |backend| PreparedSecret::new(backend, params, SCHEME, &seed).unwrap();
         Self {

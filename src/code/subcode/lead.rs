@@ -1,0 +1,92 @@
+//! Clearing the lead `s` of a row of `P` with the checks `[I_c | R]`, which adds `s·R` to the rest.
+
+use super::{RandomChecks, rows::Rows};
+use crate::{
+    backend::{Lanes, kernel},
+    base::{
+        arena::{Arena, lines},
+        bits,
+        params::Params,
+    },
+};
+
+/// The map `s ↦ s·R`, as a binary matrix: bit `i` of a symbol selects `w^i` times a row of `R`.
+pub(super) struct LeadMap<'a, V: Lanes> {
+    /// For each limb of the lead, and for each limb of the key: one map for each byte of the former.
+    maps: &'a [V::ByteMap],
+    key_limbs: usize,
+}
+
+impl<'a, V: Lanes> LeadMap<'a, V> {
+    /// The bytes of the lead, and the limbs of a row of the key.
+    fn shape(params: &Params) -> (usize, usize) {
+        ((params.c() * params.e()).div_ceil(8), (params.k_prime() * params.e()).div_ceil(64))
+    }
+
+    pub fn lines(params: &Params) -> usize {
+        let (lead_bytes, key_limbs) = Self::shape(params);
+        lines::<V::ByteMap>(lead_bytes * key_limbs) + lines::<u64>(9 * (key_limbs + 1))
+    }
+
+    pub fn new(params: &Params, checks: &RandomChecks, arena: &mut Arena<'a>) -> Self {
+        let ((lead_bytes, key_limbs), e) = (Self::shape(params), params.e());
+        let maps = arena.take::<V::ByteMap>(lead_bytes * key_limbs);
+        let mut arena = arena.scope();
+        let scratch = arena.take::<u64>(9 * (key_limbs + 1));
+        kernel!(V, {
+            let (multiple, images) = scratch.split_at_mut(key_limbs + 1);
+            let images = &mut images.as_chunks_mut::<8>().0[..key_limbs];
+            let mut selectors = (0..params.c()).flat_map(|row| (0..e).map(move |i| (row, i)));
+            for byte in 0..lead_bytes {
+                for bit in 0..8 {
+                    match selectors.next() {
+                        Some((row, 0)) => read_row(checks, row, &mut multiple[..key_limbs]),
+                        Some(_) => times_w(multiple, e),
+                        None => multiple.fill(0),
+                    }
+                    images
+                        .iter_mut()
+                        .zip(&*multiple)
+                        .for_each(|(images, &limb)| images[bit] = limb);
+                }
+                let first = byte / 8 * 8;
+                let places = maps[first * key_limbs + byte % 8..].iter_mut();
+                for (images, map) in images.iter().zip(places.step_by(8.min(lead_bytes - first))) {
+                    *map = V::byte_map(*images);
+                }
+            }
+            Self { maps, key_limbs }
+        })
+    }
+
+    pub fn clear_lead(&self, rows: &mut Rows<V>) {
+        kernel!(V, {
+            for (index, maps) in self.maps.chunks(8 * self.key_limbs).enumerate() {
+                V::add_images(maps, &rows.lead(index), rows.key_limbs());
+            }
+        });
+    }
+}
+
+#[inline(always)]
+fn read_row(RandomChecks(matrix): &RandomChecks, row: usize, limbs: &mut [u64]) {
+    let bytes = matrix.bytes[row * matrix.stride / 8..].as_chunks().0;
+    limbs.iter_mut().zip(bytes).for_each(|(limb, bytes)| *limb = u64::from_le_bytes(*bytes));
+    let last = limbs.len() - 1;
+    limbs[last] &= bits::low_bits(matrix.row_bits - 64 * last);
+}
+
+/// Multiplies packed symbols by `w`, with `w^e = w + 1`. The last limb is zero, and stays so.
+#[inline(always)]
+fn times_w(limbs: &mut [u64], e: usize) {
+    let (mut below, mut carries_below) = (0, 0);
+    // For every `e`, symbols and limbs line up again after three limbs.
+    for (index, starts) in (0..limbs.len() - 1).zip(bits::SYMBOL_STARTS[e - 1][..3].iter().cycle())
+    {
+        let limb = limbs[index];
+        let carries = (limb >> (e - 1) | limbs[index + 1] << (65 - e)) & starts;
+        limbs[index] =
+            (limb << 1 | below >> 63) & !starts ^ carries ^ (carries << 1 | carries_below >> 63);
+        (below, carries_below) = (limb, carries);
+    }
+}
