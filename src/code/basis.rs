@@ -8,7 +8,7 @@ use crate::{
     },
     math::{
         field::Field,
-        linalg::{Echelon, Pack, Vector, combine, transpose},
+        linalg::{Echelon, Pack, Span, Vector, combine, transpose},
         sample::{self, Independent},
     },
 };
@@ -18,7 +18,7 @@ pub(crate) struct Basis<'a, V, const W: usize> {
     spec: &'a FieldSpec,
     /// `ω^i·B_j` at `j·e + i`: a basis over `F_2`.
     pub multiples: &'a [Pack<V, W>],
-    echelon: Echelon<'a, V, W>,
+    span: Span<'a, V, W>,
 }
 
 /// The basis `B*` with `ℓ(B*_a·B_l) = [a = l]`, for a fixed `F_q`-linear form `ℓ` on `L`.
@@ -34,7 +34,7 @@ pub(crate) struct DualBasis<'a, V, const W: usize> {
 impl<'a, V: Lanes, const W: usize> Basis<'a, V, W> {
     /// The packs of the multiples, and of the steps of their elimination.
     fn layout(spec: &FieldSpec) -> [usize; 2] {
-        [Pack::<V, W>::count(spec.degree()), Echelon::<V, W>::packs(spec.degree())]
+        [Pack::<V, W>::count(spec.degree()), Span::<V, W>::packs(spec, spec.m())]
     }
 
     pub fn store_lines(spec: &FieldSpec) -> usize {
@@ -55,7 +55,7 @@ impl<'a, V: Lanes, const W: usize> Basis<'a, V, W> {
     /// The basis that [`Self::sample`] left in `store`.
     pub fn view(spec: &'a FieldSpec, store: &'a [Line]) -> Self {
         let [multiples, steps] = split(store, Self::layout(spec));
-        Self { spec, multiples, echelon: Echelon::view(steps) }
+        Self { spec, multiples, span: Span::view(spec, spec.m(), steps) }
     }
 
     /// Replaces each column by the element that it stands for.
@@ -65,7 +65,7 @@ impl<'a, V: Lanes, const W: usize> Basis<'a, V, W> {
 
     /// Replaces each element by its column of coordinates.
     pub fn expand(&self, elements: &mut [Pack<V, W>]) {
-        self.echelon.solve(elements);
+        self.span.solve(&Field::new(self.spec), elements);
     }
 
     pub fn dual_lines(spec: &FieldSpec) -> usize {

@@ -5,13 +5,13 @@ use bytemuck::Zeroable;
 use crate::{
     backend::{Lanes, kernel},
     base::{
-        arena::Arena,
+        arena::{Arena, lines},
         ct::{Mask, Rank},
         params::FieldSpec,
     },
     math::{
         field::{Field, Matrix},
-        linalg::{Pack, Space, Vector, space},
+        linalg::{Pack, Space, Span, Vector},
     },
 };
 
@@ -117,9 +117,9 @@ impl<'a, V: Lanes, const W: usize> QPolynomial<'a, V, W> {
     }
 
     pub fn roots_lines(spec: &FieldSpec, bound: usize) -> usize {
-        2 * Pack::<V, W>::lines(bound)
-            + Pack::<V, W>::lines(spec.m())
-            + space::eliminate_lines::<V, W>(spec)
+        let (roots, m) = (Pack::<V, W>::lines(bound), spec.m());
+        let span = lines::<Pack<V, W>>(Span::<V, W>::packs(spec, m));
+        roots + Pack::<V, W>::lines(m) + span + Span::<V, W>::eliminate_lines(spec, m).max(roots)
     }
 
     /// The roots, as columns of coordinates in the basis whose Moore matrix is given, and their
@@ -136,10 +136,9 @@ impl<'a, V: Lanes, const W: usize> QPolynomial<'a, V, W> {
         let values = Pack::vector(&mut arena, spec.m());
         field.sum_rows_downwards(moore, (self.top, self.terms), self.coefficients, values);
 
-        // A value that depends on earlier ones does so with all its multiples: the first stands for them.
-        let echelon = space::eliminate(&field, values, &mut arena);
-        let dimension =
-            echelon.relations((spec.degree(), spec.e()), roots, arena.take(roots.len()));
+        let store = arena.take(Span::<V, W>::packs(spec, spec.m()));
+        let span = Span::eliminate(&field, (values, None), (0, spec.m()), store, arena.scope());
+        let dimension = span.relations(roots, arena);
         (roots, dimension)
     }
 }

@@ -11,7 +11,7 @@ use crate::{
     math::{
         field::Field,
         hash::{self, domain},
-        linalg::{Columns, Echelon, Pack, Space, Vector, combine, outer_product, space},
+        linalg::{Columns, Pack, Space, Span, Vector, combine, outer_product, space},
         word::Word,
     },
 };
@@ -21,31 +21,31 @@ pub(crate) struct Independent<'a, V, const W: usize> {
     pub count: usize,
     pub vectors: &'a mut [Pack<V, W>],
     pub multiples: &'a mut [Pack<V, W>],
-    /// The store of the multiples' [`Echelon`].
+    /// The store of their [`Span`].
     pub steps: &'a mut [Pack<V, W>],
 }
 
 impl<'a, V: Lanes, const W: usize> Independent<'a, V, W> {
-    fn lines(count: usize, e: usize) -> usize {
+    fn lines(spec: &FieldSpec, count: usize) -> usize {
         Pack::<V, W>::lines(count)
-            + Pack::<V, W>::lines(count * e)
-            + Echelon::<V, W>::lines(count * e)
+            + Pack::<V, W>::lines(count * spec.e())
+            + lines::<Pack<V, W>>(Span::<V, W>::packs(spec, count))
     }
 
     #[inline(never)]
-    fn in_arena(count: usize, e: usize, arena: &mut Arena<'a>) -> Self {
+    fn in_arena(spec: &FieldSpec, count: usize, arena: &mut Arena<'a>) -> Self {
         Self {
             count,
             vectors: Pack::vector(arena, count),
-            multiples: Pack::vector(arena, count * e),
-            steps: arena.take(Echelon::<V, W>::packs(count * e)),
+            multiples: Pack::vector(arena, count * spec.e()),
+            steps: arena.take(Span::<V, W>::packs(spec, count)),
         }
     }
 }
 
 pub(crate) fn independent_lines<V: Lanes, const W: usize>(spec: &FieldSpec, count: usize) -> usize {
     lines::<u8>(count * spec.degree().div_ceil(8) + bits::SLACK)
-        + space::multiples_lines::<V, W>(count)
+        + space::multiples_lines::<V, W>(count).max(Span::<V, W>::eliminate_lines(spec, count))
 }
 
 /// Completes a list whose first `given` vectors are in place, skipping each draw that lies in the
@@ -58,7 +58,7 @@ pub(crate) fn independent<V: Lanes, const W: usize>(
     given: usize,
     mut arena: Arena,
 ) {
-    let (e, width, count) = (space.spec().e(), space.spec().degree(), list.count);
+    let (width, count) = (space.spec().degree(), list.count);
     let draw_bytes = width.div_ceil(8);
     let buffer = arena.take::<u8>(count * draw_bytes + bits::SLACK);
     let (mut drawn, mut kept) = (given, 0);
@@ -70,12 +70,11 @@ pub(crate) fn independent<V: Lanes, const W: usize>(
                 .set_entry(j, bits::read_limbs(buffer, 8 * draw_bytes * (j - drawn), width));
         }
         space::multiples(space, list.vectors, count, list.multiples, arena.scope());
-        let stale = kept * e / V::COUNT;
-        Echelon::rows(list.steps)[stale..].copy_from_slice(&list.multiples[stale..]);
-        let echelon = Echelon::eliminate(list.steps, kept * e..count * e);
+        let vectors = (&*list.vectors, Some(&*list.multiples));
+        let span = Span::eliminate(space, vectors, (kept, count), list.steps, arena.scope());
 
         // Public: a skipped draw is thrown away, and says nothing about those that are kept.
-        let Some(skipped) = (kept..count).find(|j| echelon.is_dependent(j * e).declassify()) else {
+        let Some(skipped) = (kept..count).find(|&j| span.is_dependent(j).declassify()) else {
             return;
         };
         for j in skipped + 1..count {
@@ -87,7 +86,7 @@ pub(crate) fn independent<V: Lanes, const W: usize>(
 
 pub(crate) fn multipliers_lines<V: Lanes, const W: usize>(params: &Params) -> usize {
     let draws = lines::<u8>(8 * W + bits::SLACK) + Pack::<V, W>::lines(params.m());
-    Independent::<V, W>::lines(params.delta(), params.e())
+    Independent::<V, W>::lines(&params.field, params.delta())
         + independent_lines::<V, W>(&params.field, params.delta()).max(draws)
 }
 
@@ -99,7 +98,7 @@ pub(crate) fn multipliers<V: Lanes, const W: usize>(
     mut arena: Arena,
 ) {
     let (field, width) = (Field::new(&params.field), params.delta() * params.e());
-    let mut theta = Independent::<V, W>::in_arena(params.delta(), params.e(), &mut arena);
+    let mut theta = Independent::<V, W>::in_arena(&params.field, params.delta(), &mut arena);
     theta.vectors.set_entry(0, core::array::from_fn(|limb| (limb == 0).into()));
     independent(&field, xof, &mut theta, 1, arena.scope());
 
@@ -126,7 +125,7 @@ pub(crate) fn multipliers<V: Lanes, const W: usize>(
 
 pub(crate) fn error_lines<V: Lanes, const W: usize>(params: &Params) -> usize {
     Word::lines(params)
-        + 2 * Independent::<V, W>::lines(params.t(), params.e())
+        + 2 * Independent::<V, W>::lines(&params.field, params.t())
         + independent_lines::<V, W>(&params.field, params.t()).max(Pack::<V, W>::lines(params.m()))
 }
 
@@ -141,9 +140,9 @@ pub(crate) fn error<'a, V: Lanes, const W: usize>(
     let mut arena = arena.scope();
 
     let mut xof = hash::xof::<V>(params, domain::ERROR, coins);
-    let mut u = Independent::<V, W>::in_arena(t, e, &mut arena);
+    let mut u = Independent::<V, W>::in_arena(&params.field, t, &mut arena);
     independent(&space, &mut xof, &mut u, 0, arena.scope());
-    let mut v = Independent::<V, W>::in_arena(t, e, &mut arena);
+    let mut v = Independent::<V, W>::in_arena(&params.field, t, &mut arena);
     independent(&space, &mut xof, &mut v, 0, arena.scope());
 
     let columns = Pack::vector(&mut arena, params.m());

@@ -10,7 +10,7 @@ use crate::{
     },
     math::{
         field::{Field, Matrix},
-        linalg::{Echelon, Pack},
+        linalg::{Pack, Span},
         qpoly,
         sample::{self, Independent},
     },
@@ -42,7 +42,8 @@ impl<'a, V: Lanes, const W: usize> ParentCode<'a, V, W> {
 
     pub fn sample_lines(params: &Params) -> usize {
         let (spec, m) = (&params.field, params.m());
-        let h = Echelon::<V, W>::lines(spec.degree()) + sample::independent_lines::<V, W>(spec, m);
+        let span = lines::<Pack<V, W>>(Span::<V, W>::packs(spec, m));
+        let h = span + sample::independent_lines::<V, W>(spec, m);
         h.max(sample::multipliers_lines::<V, W>(params))
     }
 
@@ -52,7 +53,7 @@ impl<'a, V: Lanes, const W: usize> ParentCode<'a, V, W> {
         let [multiples, moore, mu, _] = split_mut(store, Self::layout(params));
         {
             let mut arena = arena.scope();
-            let steps = arena.take(Echelon::<V, W>::packs(params.field.degree()));
+            let steps = arena.take(Span::<V, W>::packs(&params.field, params.m()));
             let mut h =
                 Independent { count: params.m(), vectors: &mut moore[..row], multiples, steps };
             sample::independent(&field, xof, &mut h, 0, arena);

@@ -1,6 +1,6 @@
 //! What the two `m`-dimensional spaces over `F_q` share: the columns of a word, and the field `L`.
 
-use super::{Echelon, Pack, Vector, map};
+use super::{Pack, Vector, map};
 use crate::{
     backend::Lanes,
     base::{arena::Arena, params::FieldSpec},
@@ -62,19 +62,4 @@ pub(crate) fn outer_product<V: Lanes, const W: usize>(
     let left_multiples = Pack::vector(&mut arena, rank * space.spec().e());
     multiples(space, left, rank, left_multiples, arena);
     map::outer_product((rank, space.spec().e()), left_multiples, right, out);
-}
-
-pub(crate) fn eliminate_lines<V: Lanes, const W: usize>(spec: &FieldSpec) -> usize {
-    Echelon::<V, W>::lines(spec.degree()) + multiples_lines::<V, W>(spec.m())
-}
-
-/// The elimination of the multiples of `m` vectors.
-pub(crate) fn eliminate<'a, V: Lanes, const W: usize>(
-    space: &dyn Space<V, W>,
-    vectors: &[Pack<V, W>],
-    arena: &mut Arena<'a>,
-) -> Echelon<'a, V, W> {
-    let store = arena.take(Echelon::<V, W>::packs(space.spec().degree()));
-    multiples(space, vectors, space.spec().m(), Echelon::rows(store), arena.scope());
-    Echelon::eliminate(store, 0..space.spec().degree())
 }
