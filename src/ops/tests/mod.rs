@@ -3,6 +3,7 @@
 mod api;
 mod back_ends;
 mod decoding;
+mod eight_lanes;
 mod fields;
 mod key_generation;
 mod memory;
