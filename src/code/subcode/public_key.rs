@@ -21,12 +21,11 @@ use crate::{
     math::linalg::Pack,
 };
 
-/// Room for a step's runs after those that wait for their batch to fill, and for a whole last batch.
+/// Room for a step's runs, after those that wait for their batch to fill.
 fn queue_packs<V: Lanes, const W: usize>(params: &Params) -> usize {
     let registers = Pack::<V, W>::count(Blocks::<V, W>::order(params).rows_per_step);
     let waiting = BATCH - (1 << registers.trailing_zeros()).min(BATCH);
-    let whole_batches = (waiting + registers).next_multiple_of(BATCH) * params.k();
-    whole_batches.max(waiting * params.k() + Blocks::<V, W>::step_packs(params))
+    waiting * params.k() + Blocks::<V, W>::step_packs(params)
 }
 
 pub(crate) fn write_public_key_lines<V: Lanes, const W: usize>(params: &Params) -> usize {
@@ -62,7 +61,7 @@ pub(crate) fn write_public_key<V: Lanes, const W: usize>(
         queued += Pack::<V, W>::count(order.rows_per_step);
         let ready = if step + 1 < order.steps { queued / BATCH * BATCH } else { queued };
         for first in (0..ready).step_by(BATCH) {
-            rows.concatenate(&queue[first * k..][..BATCH * k], params.field.degree());
+            rows.concatenate(&queue[first * k..ready * k], k, params.field.degree());
             lead_map.clear_lead(&mut rows);
             for (register, place) in (0..BATCH).zip(&mut places) {
                 rows.add_to_key(register, place, public_key);

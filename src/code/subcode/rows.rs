@@ -46,15 +46,14 @@ impl<'a, V: Lanes> Rows<'a, V> {
         self.lead_bits.wrapping_neg() % 64
     }
 
-    /// Fills the rows. `blocks` has a run of packs for each register, whose entries of `width` bits
-    /// are joined.
-    pub fn concatenate<const W: usize>(&mut self, blocks: &[Pack<V, W>], width: usize) {
+    /// Fills the rows. Each register joins the entries, of `width` bits, of a run of `run` packs.
+    /// Registers for which `blocks` has no run repeat the last one.
+    pub fn concatenate<const W: usize>(&mut self, blocks: &[Pack<V, W>], run: usize, width: usize) {
         let (mut offset, mut limbs) = (self.gap(), self.limbs.iter_mut());
         kernel!(V, {
-            let run = blocks.len() / BATCH;
             let mut runs = [&blocks[..run]; BATCH];
             for (register, blocks_of_register) in runs.iter_mut().enumerate() {
-                *blocks_of_register = &blocks[register * run..][..run];
+                *blocks_of_register = &blocks[(register * run).min(blocks.len() - run)..][..run];
             }
             let mut pending = [V::zeroed(); BATCH];
             for j in 0..run {
