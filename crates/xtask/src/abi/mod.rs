@@ -1,13 +1,14 @@
 //! `cargo xtask abi`: nothing that a release has offered is removed or changed.
 //!
-//! Each file in `packaging/abi/` has one promise on a line, and only ever grows.
+//! Each file in `packaging/abi/` has one promise on a line, and only ever grows. The program
+//! `rust-abi` checks those of the Rust libraries.
 
 mod declarations;
 
 use std::{collections::BTreeSet, fs};
 
 use anyhow::{Context, Result, ensure};
-use testkit::workspace_root;
+use testkit::{Run, cargo, workspace_root};
 
 use crate::{binutils::exported_symbols, known_answers};
 
@@ -39,7 +40,9 @@ pub fn run(args: Args) -> Result<()> {
         }
         println!("packaging/abi/{file}: all {} are kept", offered.len());
     }
-    Ok(())
+    let mut rust = cargo();
+    rust.args(["run", "--quiet", "--package=xtask", "--features=rust-abi", "--bin=rust-abi", "--"]);
+    rust.args(args.record.then_some("--record")).run()
 }
 
 fn digests() -> Result<Vec<String>> {
