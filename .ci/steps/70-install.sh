@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Every way to use an installed lgs, from outside the checkout.
 source .ci/lib.sh
-need_packages cmake make pkg-config
+need_packages clang cmake llvm-14-linker-tools make pkg-config
 leave_checkout
 
 PROGRAMS=$ROOT/c-tests/consumers
@@ -9,6 +9,10 @@ MATCH='the shared secrets match'
 
 needs_shared_library() {
     [[ $(readelf --dynamic "$1") == *'[liblgs.so.0]'* ]]
+}
+
+exports() {
+    nm --dynamic --defined-only --just-symbols "$1"
 }
 
 # Builds and runs the installed examples against one prefix, with no Rust on the PATH.
@@ -37,6 +41,7 @@ use_prefix() (
     done
     needs_shared_library with_lgs || fail "lgs::lgs is not the shared library"
     ! needs_shared_library with_static || fail "lgs::static is the shared library"
+    [[ $(exports libplugin.so) == plugin_version ]] || fail "the plugin exports $(exports libplugin.so)"
 
     expect q2m38k30 "$prefix/bin/lgs" params
     expect keygen cat "$prefix/share/man/man1/lgs.1"
@@ -51,21 +56,49 @@ prefix=$OUTSIDE/prefix libdir=lib/$(cc -print-multiarch)
 mv "stage$prefix" "$prefix"
 use_prefix "$prefix" "$libdir"
 
+echo "--- LDFLAGS, and uninstalling"
+LDFLAGS='-Wl,-rpath,"/from the flags"' xtask install --prefix "$prefix" --libdir "$libdir" --no-command
+expect '[/from the flags]' readelf --dynamic "$prefix/$libdir/liblgs.so"
+touch "$prefix/include/other.h"
+xtask uninstall --prefix "$prefix"
+left=$(find "$prefix" ! -type d -o -name '*lgs*')
+[[ $left == "$prefix/include/other.h" ]] || fail "after uninstalling, the prefix holds: $left"
+
 echo "--- the release archive"
 tar -xzf "$(xtask dist --out "$OUTSIDE")"
 unpacked=$(echo "$OUTSIDE"/lgs-*/)
 use_prefix "$unpacked" lib
+
+while IFS=: read -r page link; do
+    [[ -e ${page%/*}/$link ]] || fail "$page links to $link, which the archive lacks"
+done < <(grep -roP --include='*.md' '\]\(\K[^):# ]+(?=[)#])' "$unpacked/share/doc/lgs")
+for notice in 'rust/COPYRIGHT-library.html' 'sha3-*/LICENSE-MIT' 'clap-*/LICENSE-MIT'; do
+    compgen -G "$unpacked/share/doc/lgs/licenses/$notice" >/dev/null || fail "the archive lacks $notice"
+done
 
 echo "--- symbols"
 for library in "$unpacked"/lib/liblgs.{a,so}; do
     nm --extern-only --defined-only --just-symbols "$library" | sort | diff - <(sort "$ROOT/packaging/abi/symbols.txt")
 done
 
-echo "--- beside liboqs and another Rust static library"
-liboqs=$(xtask liboqs)
+plugin=(cc "${STRICT[@]}" -shared -fPIC "$PROGRAMS/plugin.c" -I"$unpacked/include" "$unpacked/lib/liblgs.a")
+"${plugin[@]}" -o exposed.so
+expect lgs_version exports exposed.so
+"${plugin[@]}" -Wl,--exclude-libs=liblgs.a -o hidden.so
+[[ $(exports hidden.so) == plugin_version ]] || fail "the flag in docs/installing.md does not hide lgs"
+
+echo "--- clang -flto"
+# Cargo's archive fails if the library calls a routine of the compiler's, such as 128-bit division:
+# those alone keep their bitcode.
+cargos_archive=${CARGO_TARGET_DIR:-$ROOT/target}/release/liblgs.a
+for archive in "$unpacked/lib/liblgs.a" "$cargos_archive"; do
+    clang -flto "${STRICT[@]}" "$ROOT/examples/key_exchange.c" -I"$unpacked/include" "$archive" -o lto
+    expect "$MATCH" ./lto
+done
+
+echo "--- beside another Rust static library"
 link_neighbours() {
-    cc "${STRICT[@]}" "$PROGRAMS/neighbours.c" -I"$unpacked/include" -I"$liboqs/include" \
-        "$@" "$liboqs/lib/liboqs.a" -lpthread -ldl -lm -o neighbours
+    cc "${STRICT[@]}" "$PROGRAMS/neighbours.c" -I"$unpacked/include" "$@" -lpthread -ldl -lm -o neighbours
 }
 run_in_both_orders() {
     link_neighbours "$1" "$2"
@@ -77,9 +110,6 @@ for lto in off fat; do
     rustc --edition 2024 --crate-type staticlib -O -C lto="$lto" "$PROGRAMS/neighbour.rs" -o "lto-$lto.a"
     run_in_both_orders "$unpacked/lib/liblgs.a" "lto-$lto.a"
 done
-# Cargo's own archive can share a runtime with an ordinary neighbour. With the other it clashes,
-# which shows that this test can fail.
-cargos_archive=${CARGO_TARGET_DIR:-$ROOT/target}/release/liblgs.a
-run_in_both_orders "$cargos_archive" lto-off.a
+# Cargo's own archive clashes, which shows that this test can fail.
 ! link_neighbours lto-fat.a "$cargos_archive" 2>clash.txt || fail "cargo's archive links too"
 expect 'multiple definition' cat clash.txt

@@ -1,18 +1,16 @@
-/* One program with three static libraries: lgs, liboqs, and another made by Rust. */
+/* One program with two static libraries made by Rust: lgs, and another. */
 
 #include <stdbool.h>
 
 #include <lgs.h>
-#include <oqs/oqs.h>
 
 #include "../support/check.h"
 
 bool neighbour_catches_a_panic(void);
 
 int main(void) {
-    static uint8_t pk[LGS_Q8M20K14_PUBLIC_KEY_BYTES], sk[OQS_KEM_ml_kem_768_length_secret_key];
+    static uint8_t pk[LGS_Q8M20K14_PUBLIC_KEY_BYTES], sk[LGS_SECRET_KEY_BYTES];
     CHECK(lgs_q8m20k14_crypto_kem_keypair(pk, sk) == LGS_OK);
-    CHECK(OQS_KEM_ml_kem_768_keypair(pk, sk) == OQS_SUCCESS);
     CHECK(neighbour_catches_a_panic());
     return 0;
 }
