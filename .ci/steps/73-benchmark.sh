@@ -2,7 +2,7 @@
 # The benchmark runs, the limits on size, stack and heap hold, and a wrong secret stops it.
 # No time is checked.
 source .ci/lib.sh
-need_packages cmake make
+need_packages clang cmake make
 build_programs
 
 target/debug/lgs-bench --rounds 1 | grep 'liblgs.so'

@@ -1,7 +1,7 @@
 /*
  * Times every subject once in each round, so that a slow moment of the machine hits all alike.
  *
- * usage: measure ROUNDS SETS KECCAK_PROBE BACKEND LIBRARY [BACKEND LIBRARY]...
+ * usage: measure ROUNDS SETS KECCAK_PROBE {BACKEND LIBRARY | PQCLEAN_BUILD FOLDER}...
  */
 
 #include <dlfcn.h>
@@ -112,9 +112,10 @@ int main(int argc, char **argv) {
     if (!probe || !(keccak = dlsym(probe, "keccak_probe"))) {
         fail("cannot load", dlerror());
     }
-    subject *end = add_peers(subjects);
+    subject *end = add_liboqs(subjects);
     for (int i = 4; i < argc; i += 2) {
-        end = add_library(end, argv[i + 1], argv[i], argv[2]);
+        end = strstr(argv[i], "pqclean") ? add_pqclean(end, argv[i + 1], argv[i])
+                                         : add_library(end, argv[i + 1], argv[i], argv[2]);
     }
 
     for (int round = 0; round < rounds; round++) {

@@ -1,4 +1,4 @@
-/* Finding the functions to time: liboqs's, and those of one copy of liblgs for each back end. */
+/* Finding the functions to time: the peers', and those of one copy of liblgs for each back end. */
 
 #include <dlfcn.h>
 #include <stdio.h>
@@ -9,7 +9,7 @@
 
 #include "bench.h"
 
-subject *add_peers(subject *list) {
+subject *add_liboqs(subject *list) {
     static const char *const names[] = {
         "ML-KEM-512", "ML-KEM-768", "ML-KEM-1024", "Classic-McEliece-348864f", "BIKE-L1", "HQC-128",
     };
@@ -32,12 +32,51 @@ subject *add_peers(subject *list) {
     return list;
 }
 
+static void *load(const char *path) {
+    void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    if (!library) {
+        fail("cannot load", dlerror());
+    }
+    return library;
+}
+
 static void *symbol(void *library, const char *name) {
     void *address = dlsym(library, name);
     if (!address) {
-        fail("liblgs lacks", name);
+        fail("a library lacks", name);
     }
     return address;
+}
+
+int PQCLEAN_randombytes(uint8_t *out, size_t length) {
+    system_random(out, length);
+    return 0;
+}
+
+static void *pqclean_symbol(void *library, const subject *of, const char *suffix) {
+    char name[80];
+    snprintf(name, sizeof name, "PQCLEAN_MLKEM%s_AVX2_crypto_kem_%s", strrchr(of->name, '-') + 1, suffix);
+    return symbol(library, name);
+}
+
+subject *add_pqclean(subject *list, const char *folder, const char *build) {
+    /* The sizes of FIPS 203. */
+    static const subject sets[] = {
+        {.name = "ML-KEM-512", .pk_bytes = 800, .sk_bytes = 1632, .ct_bytes = 768},
+        {.name = "ML-KEM-768", .pk_bytes = 1184, .sk_bytes = 2400, .ct_bytes = 1088},
+        {.name = "ML-KEM-1024", .pk_bytes = 1568, .sk_bytes = 3168, .ct_bytes = 1568},
+    };
+    for (size_t i = 0; i < sizeof sets / sizeof *sets; i++, list++) {
+        char path[4096];
+        snprintf(path, sizeof path, "%s/%s.so", folder, sets[i].name);
+        void *library = load(path);
+        *list = sets[i];
+        list->scheme = "peer", list->backend = build, list->secret_bytes = 32;
+        list->keypair = pqclean_symbol(library, list, "keypair");
+        list->seal = pqclean_symbol(library, list, "enc");
+        list->open = pqclean_symbol(library, list, "dec");
+    }
+    return list;
 }
 
 #define FUNCTION(name) ((__typeof__(name) *)symbol(library, #name))
@@ -50,10 +89,7 @@ static void *set_symbol(void *library, const char *set, const char *suffix) {
 
 /* `sets` is "all", or a list of names. A copy reads LGS_BACKEND once, at its first call. */
 subject *add_library(subject *list, const char *path, const char *backend, const char *sets) {
-    void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
-    if (!library) {
-        fail("cannot load", dlerror());
-    }
+    void *library = load(path);
     setenv("LGS_BACKEND", backend, 1);
     if (strcmp(FUNCTION(lgs_backend)(), backend) != 0) {
         fail("the library did not choose", backend);

@@ -2,7 +2,10 @@
 
 use testkit::svg::{self, grid_line, text};
 
-use crate::results::{Results, Subject};
+use crate::{
+    baseline,
+    results::{Results, Subject},
+};
 
 const PANELS: [(&str, &str); 3] =
     [("keygen", "Generate a key"), ("encaps", "Encapsulate"), ("decaps", "Decapsulate")];
@@ -23,7 +26,13 @@ fn y(micros: f64) -> f64 {
 pub fn render(results: &Results) -> String {
     let ours = format!("● lgs, {} back end: all sets broken", results.reference_backend());
     let mut svg = text(490.0, 22.0, "end", OURS, &ours);
-    svg += &text(520.0, 22.0, "start", THEIRS, "● liboqs: not broken. This compares cost only.");
+    svg += &text(
+        520.0,
+        22.0,
+        "start",
+        THEIRS,
+        "● peers, each at its fastest: not broken. This compares cost only.",
+    );
     svg += &text(530.0, 428.0, "middle", "black", "Ciphertext size, in bytes");
     for (index, (operation, title)) in PANELS.into_iter().enumerate() {
         let title = text(WIDTH / 2.0, -10.0, "middle", "black", title);
@@ -48,15 +57,17 @@ fn panel(results: &Results, operation: &str, names_times: bool) -> String {
     }
     svg += &svg::frame(WIDTH, HEIGHT);
 
-    let place = |it: &Subject| (x(it.median("ciphertext_bytes")), y(it.median(operation) / 1e3));
-    let dot = |it: &Subject, colour: &str| {
-        let (x, y) = place(it);
-        svg::dot(x, y, colour, &it.name)
-    };
-    svg.extend(results.of("kem", results.reference_backend()).map(|it| dot(it, OURS)));
-    for peer in results.peers() {
-        let (x, y) = place(peer);
-        svg += &dot(peer, THEIRS);
+    let backend = results.reference_backend();
+    let place =
+        |it: &Subject, nanoseconds: f64| (x(it.median("ciphertext_bytes")), y(nanoseconds / 1e3));
+    for ours in results.of("kem", backend) {
+        let (x, y) = place(ours, ours.median(operation));
+        svg += &svg::dot(x, y, OURS, &ours.name);
+    }
+    for peer in results.of("peer", "liboqs") {
+        let time = baseline::fastest(results, &peer.name, operation, backend);
+        let (x, y) = place(peer, time.unwrap_or(f64::NAN));
+        svg += &svg::dot(x, y, THEIRS, &peer.name);
         svg += &match peer.name.as_str() {
             "ML-KEM-768" | "ML-KEM-1024" => String::new(),
             "ML-KEM-512" => text(x - 12.0, y + 19.0, "start", THEIRS, "ML-KEM (3 sets)"),

@@ -1,10 +1,12 @@
-//! Times lgs beside liboqs. `c/` measures, and this half builds it and reports.
+//! Times lgs beside PQClean and liboqs. `c/` measures, and this half builds it and reports.
 
+mod baseline;
 mod chart;
+mod limits;
 mod measure;
+mod pqclean;
 mod results;
 mod tables;
-mod targets;
 
 use std::{fs, io::Write, path::PathBuf, process::ExitCode};
 
@@ -55,7 +57,7 @@ fn run(args: Args) -> Result<()> {
         write_docs(&tables, &chart::render(&results))?;
     }
     std::io::stdout().write_all(if args.json { &json } else { &tables }.as_bytes())?;
-    targets::check_limits(&results)
+    limits::check(&results)
 }
 
 /// Replaces the part of the page that lies between its two markers.

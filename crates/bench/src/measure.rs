@@ -6,13 +6,20 @@ use anyhow::Result;
 use lgs::{Backend, Params};
 use testkit::{CProgram, Language, Link, Run, cargo, liboqs, library, scratch_dir, target_dir};
 
-use crate::results::{Machine, Results};
+use crate::{
+    pqclean,
+    results::{Machine, Results},
+};
 
 pub fn run(rounds: u32, sets: &[Params], plant_fault: bool) -> Result<Results> {
-    eprintln!("Building liboqs and lgs...");
+    eprintln!("Building lgs and its peers...");
+    let runs = |name: &str| Backend::available().any(|backend| backend.name() == name);
+    let machine = describe_machine(runs("avx2"))?;
     let (oqs, folder) = (liboqs()?, scratch_dir("bench")?);
     let shared = library(Link::Shared)?;
-    cargo().args(["build", "--release", "--package=lgs-bench", "--lib"]).run()?;
+    // The probe needs only Keccak, and one set compiles much faster than all.
+    let probe = ["build", "--release", "--package=lgs-bench", "--lib"];
+    cargo().args(probe).env("LGS_SETS", "q2m38k30").run()?;
 
     let mut program = CProgram::new("measure");
     program.language(Language::Gnu11).include("include").include(&oqs.include);
@@ -22,7 +29,9 @@ pub fn run(rounds: u32, sets: &[Params], plant_fault: bool) -> Result<Results> {
     if plant_fault {
         program.arg("-DPLANT_WRONG_SECRET");
     }
-    let mut measure = Command::new(program.arg(&oqs.library).arg("-ldl").arg("-pthread").build()?);
+    // PQClean takes its randomness from the program.
+    program.arg("-rdynamic").arg(&oqs.library).arg("-ldl").arg("-pthread");
+    let mut measure = Command::new(program.build()?);
 
     let names: Vec<_> = sets.iter().map(Params::to_string).collect();
     measure.arg(rounds.to_string()).arg(if sets.is_empty() {
@@ -39,17 +48,22 @@ pub fn run(rounds: u32, sets: &[Params], plant_fault: bool) -> Result<Results> {
         library_bytes = fs::metadata(&copy)?.len();
         measure.arg(backend).arg(copy);
     }
-    for missing in ["avx2", "avx512"] {
-        if Backend::available().all(|backend| backend.name() != missing) {
-            eprintln!("SKIPPED: this processor cannot run the {missing} back end");
+    for build in pqclean::BUILDS {
+        if runs(build.backend) {
+            measure.arg(build.name).arg(build.compile()?);
+        } else {
+            let pqclean::Build { backend, name, .. } = build;
+            eprintln!(
+                "SKIPPED: this processor cannot run the {backend} back end, or its peer {name}"
+            );
         }
     }
 
     eprintln!("Timing {rounds} rounds. Keep the machine idle.");
-    Results::parse(describe_machine()?, rounds, library_bytes, &measure.read()?)
+    Results::parse(machine, rounds, library_bytes, &measure.read()?)
 }
 
-fn describe_machine() -> Result<Machine> {
+fn describe_machine(has_pqclean: bool) -> Result<Machine> {
     let cpuinfo = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
     let field = |name: &str| {
         let mut fields = cpuinfo.lines().filter_map(|line| line.split_once(':'));
@@ -67,5 +81,6 @@ fn describe_machine() -> Result<Machine> {
         ),
         rust: version(Command::new("rustc"))?,
         c: version(Language::Gnu11.compiler()?)?,
+        clang: if has_pqclean { pqclean::compiler_version()? } else { String::new() },
     })
 }

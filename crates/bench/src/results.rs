@@ -6,15 +6,18 @@ use anyhow::{Result, bail};
 use lgs::Params;
 use serde_json::{Value, json};
 
-use crate::targets;
+use crate::{baseline, pqclean};
 
 /// The timed operations, as the measuring program names them.
 pub const OPERATIONS: [&str; 4] = ["keygen", "encaps", "decaps", "prepared"];
 
+#[derive(Default)]
 pub struct Machine {
     pub processor: String,
     pub rust: String,
+    /// The compilers of liboqs, and of PQClean.
     pub c: String,
+    pub clang: String,
 }
 
 pub struct Results {
@@ -25,7 +28,8 @@ pub struct Results {
     pub subjects: Vec<Subject>,
 }
 
-/// One scheme (`kem`, `mceliece` or `peer`) at one set, on one back end.
+/// One scheme (`kem`, `mceliece` or `peer`) at one set, on one back end. A peer's back end is
+/// `liboqs`, or a build of PQClean.
 pub struct Subject {
     pub scheme: String,
     pub name: String,
@@ -96,7 +100,20 @@ impl Results {
     }
 
     pub fn peers(&self) -> impl Iterator<Item = &Subject> {
-        self.of("peer", "liboqs")
+        self.subjects.iter().filter(|it| it.scheme == "peer")
+    }
+
+    /// The version and the compiler of each peer that ran.
+    pub fn peer_builds(&self) -> Vec<(&str, String)> {
+        let Machine { c, clang, .. } = &self.machine;
+        let mut builds = vec![("liboqs", format!("liboqs 0.13.0, by {c}"))];
+        for pqclean::Build { name, march, .. } in pqclean::BUILDS {
+            if self.of("peer", name).next().is_some() {
+                let source = format!("PQClean from `pqcrypto-mlkem` {}", pqclean::VERSION);
+                builds.push((name, format!("{source}, by {clang} with `-O3 -march={march}`")));
+            }
+        }
+        builds
     }
 
     /// The back ends of lgs that ran, slowest first.
@@ -107,7 +124,7 @@ impl Results {
         names
     }
 
-    /// The back end that the targets are set for, or else the fastest.
+    /// The back end that the chart shows: `avx2`, or else the fastest.
     pub fn reference_backend(&self) -> &str {
         let names = self.backends();
         names.iter().find(|&&name| name == "avx2").or(names.last()).copied().unwrap_or_default()
@@ -121,15 +138,15 @@ impl Results {
                     json!({
                         "median_ns": it.median(quantity),
                         "spread": it.spread(quantity),
-                        "ratio_to_ml_kem": targets::ratio(self, it, quantity),
+                        "ratio_to_ml_kem": baseline::ratio(self, it, quantity),
                     })
                 } else {
                     it.median(quantity).into()
                 };
             }
             if let Some(params) = it.params().filter(|_| it.scheme == "kem") {
-                entry["ml_kem"] = targets::its_ml_kem(&params).into();
-                entry["encaps_floor_ns"] = targets::floor(it, &params).into();
+                entry["ml_kem"] = baseline::its_ml_kem(&params).into();
+                entry["encaps_floor_ns"] = baseline::floor(it, &params).into();
             }
             entry
         };
@@ -138,6 +155,7 @@ impl Results {
             "processor": self.machine.processor,
             "rust_compiler": self.machine.rust,
             "c_compiler": self.machine.c,
+            "peer_builds": Value::from_iter(self.peer_builds()),
             "rounds": self.rounds,
             "stripped_library_bytes": self.library_bytes,
             "subjects": self.subjects.iter().map(subject).collect::<Vec<_>>(),
@@ -147,8 +165,7 @@ impl Results {
 
 #[cfg(test)]
 pub fn example(library_bytes: u64, lines: &str) -> Results {
-    let machine = Machine { processor: "p".into(), rust: "r".into(), c: "c".into() };
-    Results::parse(machine, 5, library_bytes, lines).unwrap()
+    Results::parse(Machine::default(), 5, library_bytes, lines).unwrap()
 }
 
 #[test]
