@@ -6,6 +6,7 @@ mod known_answers;
 mod abi;
 mod dist;
 mod example;
+mod export;
 mod fetch;
 mod harness;
 mod headers;
@@ -28,6 +29,8 @@ enum Task {
     Dist(dist::Args),
     /// Build the library, then build and run the C example
     Example(example::Args),
+    /// Add the sets to a source tree of liboqs or SUPERCOP
+    Export(export::Args),
     /// Download a crate's source, and print its folder
     Fetch(fetch::Args),
     /// Run the test programs of liboqs, PQClean and NIST
@@ -42,7 +45,7 @@ enum Task {
     Liboqs,
     /// Build and run the example server and client
     Loopback,
-    /// Check that no C symbol, declaration or known-answer digest has changed
+    /// Check that no C symbol or declaration, Rust item or known-answer digest has changed
     #[command(alias = "promises")]
     Abi(abi::Args),
     /// Build the files that CMake links and installs
@@ -56,6 +59,7 @@ fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Dist(args) => dist::run(args),
         Task::Example(args) => example::run(args),
+        Task::Export(args) => export::run(args),
         Task::Fetch(args) => fetch::run(args),
         Task::Harness(args) => harness::run(args),
         Task::Headers(args) => headers::run(args),

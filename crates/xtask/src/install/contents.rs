@@ -7,9 +7,13 @@ use testkit::{HOST, Run, workspace_root};
 
 use super::{documents, layout::Layout, libraries, recipe::Recipe, tree::Tree};
 
-/// Folders of the checkout, and their places under the prefix.
-const COPIED: [(&str, &str); 2] =
-    [("include", "include"), ("packaging/liboqs", "share/lgs/liboqs")];
+/// Folders and files of the checkout, and their places under the prefix.
+const COPIED: [(&str, &str); 4] = [
+    ("include", "include"),
+    ("packaging/liboqs", "share/lgs/liboqs"),
+    ("packaging/export", "share/lgs/export"),
+    ("packaging/abi/digests.txt", "share/lgs/export/digests.txt"),
+];
 
 /// What the command prints, and its place under the prefix.
 const PRINTED: [(&[&str], &str); 4] = [
