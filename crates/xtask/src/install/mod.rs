@@ -1,6 +1,6 @@
 //! `cargo xtask install`: the libraries, their headers and the command, under a prefix.
 //!
-//! `dist` and CMake's `stage` write the same [`contents`] elsewhere.
+//! `dist` and CMake's `stage` write the same [`contents()`] elsewhere.
 
 mod contents;
 mod documents;
