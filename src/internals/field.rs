@@ -1,4 +1,4 @@
-//! The library's field, one element at a time.
+//! The field's kernels, on single elements. `lgs_analysis::algebra::Field` builds the rest on these.
 
 use core::ops::{Add, AddAssign};
 
@@ -49,66 +49,28 @@ impl AddAssign for Element {
     }
 }
 
-/// The field `L = F_(q^m)` that the format prescribes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Field(FieldSpec);
-
 enum Operation<'a> {
     AddScaled(&'a mut [Element], &'a [Element], Element),
     Frobenius(&'a mut Element),
     Invert(&'a mut Element),
 }
 
-impl Field {
+impl FieldSpec {
     /// The extension of degree `m ≥ 2` of `F_q`.
-    pub fn new(q: usize, m: usize) -> Result<Self> {
-        let e = FieldSpec::symbol_bits(q, m)?;
+    pub fn checked(q: usize, m: usize) -> Result<Self> {
+        let e = Self::symbol_bits(q, m)?;
         if m < 2 {
             return Err(Error::InvalidSet(Rule::ParentDimension));
         }
         if !has_limbs((e * m).div_ceil(64)) {
             return Err(Error::UnknownSet);
         }
-        Ok(Self(FieldSpec::search_vartime(e, m)))
+        Ok(Self::search_vartime(e, m))
     }
 
     /// The field of a parameter set, with no search.
     pub fn of(params: &crate::base::params::Params) -> Self {
-        Self(params.field)
-    }
-
-    /// The size of the base field.
-    pub fn q(&self) -> usize {
-        1 << self.0.e()
-    }
-
-    /// The degree over `F_q`.
-    pub fn m(&self) -> usize {
-        self.0.m()
-    }
-
-    /// The degree over `F_2`.
-    pub fn degree(&self) -> usize {
-        self.0.degree()
-    }
-
-    /// The image of the generator `w` of `F_q`.
-    pub fn omega(&self) -> Element {
-        Element(self.0.omega())
-    }
-
-    /// The image of a symbol of `F_q`.
-    pub fn embed(&self, symbol: u8) -> Element {
-        (0..self.0.e()).rev().fold(Element::ZERO, |sum, bit| {
-            self.mul(sum, self.omega()) + Element([u64::from(symbol >> bit & 1), 0, 0, 0])
-        })
-    }
-
-    /// `a·b`.
-    pub fn mul(&self, a: Element, b: Element) -> Element {
-        let mut product = [Element::ZERO];
-        self.add_scaled(&mut product, &[a], b);
-        product[0]
+        params.field
     }
 
     /// `sum[j] += scalar·source[j]`, over the shorter of the two.
@@ -129,7 +91,7 @@ impl Field {
     }
 
     fn run(&self, operation: Operation) {
-        dispatch!(Backend::active(), self.0.limbs(), run)(&self.0, operation);
+        dispatch!(Backend::active(), self.limbs(), run)(self, operation);
     }
 }
 

@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, fs, path::PathBuf};
 use base16ct::upper::{decode_vec, encode_string as hex};
 use lgs::{
     Ciphertext, Kem, McEliece, Niederreiter, Params, PublicKey, Scheme, SecretKey,
-    internals::{self, Element, ops::SchemeId},
+    internals::{self, Element, FieldSpec, ops::SchemeId},
 };
 use lgs_kat::{Digests, Drbg, clear_message_padding, seeds};
 use sha2::{Digest, Sha256};
@@ -120,11 +120,9 @@ fn integers(elements: &[Element]) -> String {
     elements.iter().map(integer).collect::<Vec<_>>().join(" ")
 }
 
-/// `x^N`, plus what the field reduces it to.
-fn modulus(field: &internals::Field) -> Element {
-    let (degree, x) = (field.degree(), Element([2, 0, 0, 0]));
-    let mut modulus = (0..degree).fold(Element::ONE, |power, _| field.mul(power, x));
-    modulus.0[degree / 64] |= 1 << (degree % 64);
+fn modulus(field: &FieldSpec) -> Element {
+    let mut modulus = Element(field.tail());
+    modulus.0[field.degree() / 64] |= 1 << (field.degree() % 64);
     modulus
 }
 
@@ -132,13 +130,13 @@ fn modulus(field: &internals::Field) -> Element {
 fn steps() {
     for params in all_sets() {
         let (mut drbg, secret) = first_key::<Kem>(&params);
-        let (field, coins) = (internals::Field::of(&params), drbg.array());
+        let (field, coins) = (FieldSpec::of(&params), drbg.array());
         let parts = internals::secret_parts(&params, SchemeId::Kem, secret.as_bytes()).unwrap();
         let fields = [
             ("sk", hex(secret.as_bytes())),
             ("coins", hex(&coins)),
             ("modulus", integers(&[modulus(&field)])),
-            ("omega", integers(&[field.omega()])),
+            ("omega", integers(&[Element(field.omega())])),
             ("z", hex(&parts.z)),
             ("B", integers(&parts.basis)),
             ("h", integers(&parts.h)),

@@ -13,7 +13,7 @@ const X: Poly = [2, 0, 0, 0];
 
 /// `L = F_2[x]/(f)` as an extension of degree `m` of `F_q`, with `q = 2^e`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct FieldSpec {
+pub struct FieldSpec {
     e: u8,
     m: u8,
     /// The exponents of `f` strictly between `N` and 0, largest first. A trinomial leaves two zeros.
@@ -22,7 +22,7 @@ pub(crate) struct FieldSpec {
 }
 
 impl FieldSpec {
-    pub const fn new(e: usize, m: usize, taps: &[u8], omega: Poly) -> Self {
+    pub(crate) const fn new(e: usize, m: usize, taps: &[u8], omega: Poly) -> Self {
         let taps = match *taps {
             [a, b, d] => [a, b, d],
             _ => [taps[0], 0, 0],
@@ -54,10 +54,12 @@ impl FieldSpec {
         field
     }
 
+    /// The bits in a symbol.
     pub const fn e(&self) -> usize {
         self.e as usize
     }
 
+    /// The degree over `F_q`.
     pub const fn m(&self) -> usize {
         self.m as usize
     }
@@ -134,7 +136,7 @@ impl FieldSpec {
     }
 
     #[inline(never)]
-    pub fn mul(&self, a: Poly, b: Poly) -> Poly {
+    pub(crate) fn mul(&self, a: Poly, b: Poly) -> Poly {
         let n = self.degree();
         let bit = |poly: Poly, index: usize| poly[index / 64] >> (index % 64) & 1;
         let when = |bit: u64, poly: Poly| poly.map(|limb| limb & bit.wrapping_neg());

@@ -15,7 +15,7 @@ use core::{
 
 use crate::base::error::{Error, Result, Rule, require};
 use built::NAMED;
-pub(crate) use field_spec::FieldSpec;
+pub use field_spec::FieldSpec;
 pub use scheme::{SchemeId, split_scheme};
 use table::{NAMED_SETS, NamedSet};
 

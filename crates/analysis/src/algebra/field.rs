@@ -2,7 +2,7 @@
 
 use std::{array, iter};
 
-use lgs::internals;
+use lgs::internals::FieldSpec;
 use rand_core::Rng as _;
 
 use super::Element;
@@ -10,22 +10,22 @@ use crate::{Result, Rng};
 
 /// The library's field `L = F_(q^m)`. Its characteristic is 2, so `+` also subtracts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Field(internals::Field);
+pub struct Field(FieldSpec);
 
 impl Field {
     /// The extension of degree `m ≥ 2` of `F_q`, within the limits of a custom set.
     pub fn new(q: usize, m: usize) -> Result<Self> {
-        Ok(Self(internals::Field::new(q, m)?))
+        Ok(Self(FieldSpec::checked(q, m)?))
     }
 
     /// The field of a parameter set.
     pub fn of(params: &lgs::Params) -> Self {
-        Self(internals::Field::of(params))
+        Self(FieldSpec::of(params))
     }
 
     /// The size of the base field.
     pub fn q(&self) -> usize {
-        self.0.q()
+        1 << self.e()
     }
 
     /// The degree over `F_q`.
@@ -35,12 +35,30 @@ impl Field {
 
     /// The bits in a symbol.
     pub(crate) fn e(&self) -> usize {
-        self.q().ilog2() as usize
+        self.0.e()
+    }
+
+    /// The degree `N` over `F_2`.
+    pub fn degree(&self) -> usize {
+        self.0.degree()
+    }
+
+    /// The exponents of the modulus, from `N` down to 0.
+    pub fn modulus_exponents(&self) -> Vec<usize> {
+        let taps = self.0.taps().iter().map(|&tap| tap.into());
+        iter::once(self.degree()).chain(taps).chain([0]).collect()
+    }
+
+    /// The image of the generator `w` of `F_q`.
+    pub fn omega(&self) -> Element {
+        Element(self.0.omega())
     }
 
     /// A symbol of `F_q` as an element.
     pub fn embed(&self, symbol: u8) -> Element {
-        self.0.embed(symbol)
+        (0..self.e()).rev().fold(Element::ZERO, |sum, bit| {
+            self.mul(sum, self.omega()) + Element([u64::from(symbol >> bit & 1), 0, 0, 0])
+        })
     }
 
     /// A uniform element.
@@ -58,7 +76,9 @@ impl Field {
 
     /// `a·b`.
     pub fn mul(&self, a: Element, b: Element) -> Element {
-        self.0.mul(a, b)
+        let mut product = [Element::ZERO];
+        self.add_scaled(&mut product, &[a], b);
+        product[0]
     }
 
     /// `1/a`, or zero for zero.
@@ -88,7 +108,7 @@ impl Field {
 
     /// `a, a·w, …`: a basis over `F_2` of the line `F_q·a`.
     pub(crate) fn line(self, a: Element) -> impl Iterator<Item = Element> {
-        self.progression(a, self.0.omega()).take(self.e())
+        self.progression(a, self.omega()).take(self.e())
     }
 
     /// `sum[j] += scalar·vector[j]`, over the shorter of the two.

@@ -6,7 +6,7 @@ use anyhow::{Context, Result, ensure};
 use base16ct::lower::encode_string;
 use lgs::{
     Params,
-    internals::{Element, Field, error_word, secret_parts},
+    internals::{Element, FieldSpec, error_word, secret_parts},
 };
 use rayon::prelude::*;
 use testkit::{
@@ -66,7 +66,7 @@ fn inner_values(params: &Params, secrets: &Secrets) -> Result<Vec<String>> {
     for (scheme, seed) in SCHEMES.into_iter().zip(&secrets.keys) {
         let mut parts = secret_parts(params, scheme, seed)?;
         // The elements of `F_q` are constants of the set.
-        parts.mu.retain(|&mu| Field::of(params).frobenius(mu) != mu);
+        parts.mu.retain(|&mu| FieldSpec::of(params).frobenius(mu) != mu);
         values.push(("the key's XOF output", Xof::of_key(params, scheme.into(), seed).bytes(512)));
         for (name, list) in [("the basis", parts.basis), ("h", parts.h), ("mu", parts.mu)] {
             values.extend(list.iter().map(|element| (name, element_bytes(element))));

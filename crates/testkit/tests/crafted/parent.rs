@@ -2,10 +2,8 @@
 
 use std::ops::Range;
 
-use lgs::{
-    Params,
-    internals::{Element, Field},
-};
+use lgs::{Params, internals::Element};
+use lgs_analysis::algebra::Field;
 use testkit::{
     model::{Word, Xof},
     oracle::{Key, symbol_bits},
@@ -41,7 +39,7 @@ impl Parent {
         let (field, mut powers, mut checks) = (Field::of(params), parts.h.clone(), Vec::new());
         for _ in params.k()..params.m() {
             checks.push(powers.iter().zip(&parts.mu).map(|(&h, &mu)| field.mul(h, mu)).collect());
-            powers.iter_mut().for_each(|power| *power = field.frobenius(*power));
+            powers.iter_mut().for_each(|power| *power = field.frobenius(*power, 1));
         }
         let symbols = (0..params.q() as u8).map(|symbol| field.embed(symbol)).collect();
         Self { params: *params, field, basis: parts.basis.clone(), checks, symbols }
