@@ -7,6 +7,7 @@ use lgs_analysis::{
     Job,
     study::audit::{self, Subject},
 };
+use testkit::svg::{self, grid_line, text};
 
 const KEYS: u64 = 3;
 const LEFT: f64 = 100.0;
@@ -19,37 +20,33 @@ const MEASURED: &str = "#c2410c";
 fn main() -> Result<(), Box<dyn Error>> {
     rayon::ThreadPoolBuilder::new().num_threads(1).build_global()?;
     let bottom = TOP + ROW * Params::all().len() as f64;
-    println!(
-        "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 820 {0}' width='820' height='{0}' \
-         font-family='sans-serif' font-size='13'>\n<rect width='820' height='{0}' fill='white'/>",
-        bottom + 52.0
-    );
-    for (y, colour, words) in [
+    let mut body = String::new();
+    for (y, colour, label) in [
         (12.0, CLAIMED, "Work factor that the paper claims"),
         (34.0, MEASURED, "Measured key recovery, as log2 of the nanoseconds on one core"),
     ] {
-        bar(y, 7.0, colour);
-        text(LEFT + 24.0, y + 13.0, "start", "black", words);
+        body += &bar(y, 7.0, colour);
+        body += &text(LEFT + 24.0, y + 13.0, "start", "black", label);
     }
     for bits in [0, 64, 128, 192, 256] {
         let x = x(bits.into());
-        println!("<path d='M{x:.1} {}V{bottom}' stroke='#e5e5e5'/>", TOP - 4.0);
-        text(x, bottom + 16.0, "middle", "#444", &bits.to_string());
+        body += &grid_line([x, TOP - 4.0, x, bottom]);
+        body += &text(x, bottom + 16.0, "middle", "#444", &bits.to_string());
     }
-    text(x(144.0), bottom + 40.0, "middle", "black", "Cost, in bits");
+    body += &text(x(144.0), bottom + 40.0, "middle", "black", "Cost, in bits");
 
     for (index, params) in Params::all().iter().enumerate() {
         let (y, time) = (TOP + ROW * index as f64, fastest_recovery(params)?);
         let claimed = f64::from(params.claimed_bits().ok_or("a named set has a claim")?);
         let measured = (time.as_nanos() as f64).log2();
-        bar(y, claimed, CLAIMED);
-        bar(y, measured, MEASURED);
+        body += &bar(y, claimed, CLAIMED);
+        body += &bar(y, measured, MEASURED);
         let label = format!("{measured:.0} ({:.0} ms)", 1e3 * time.as_secs_f64());
-        text(LEFT - 8.0, y + 13.0, "end", "black", &params.to_string());
-        text(x(measured) + 6.0, y + 13.0, "start", "#7c2d12", &label);
-        text(x(claimed) + 6.0, y + 13.0, "start", "#444", &claimed.to_string());
+        body += &text(LEFT - 8.0, y + 13.0, "end", "black", &params.to_string());
+        body += &text(x(measured) + 6.0, y + 13.0, "start", "#7c2d12", &label);
+        body += &text(x(claimed) + 6.0, y + 13.0, "start", "#444", &claimed.to_string());
     }
-    println!("</svg>");
+    print!("{}", svg::document(820.0, bottom + 52.0, &body));
     Ok(())
 }
 
@@ -66,11 +63,6 @@ fn x(bits: f64) -> f64 {
     LEFT + PIXELS_PER_BIT * bits
 }
 
-fn bar(y: f64, bits: f64, colour: &str) {
-    let width = PIXELS_PER_BIT * bits;
-    println!("<rect x='{LEFT}' y='{y}' width='{width:.1}' height='17' fill='{colour}'/>");
-}
-
-fn text(x: f64, y: f64, anchor: &str, colour: &str, words: &str) {
-    println!("<text x='{x:.1}' y='{y}' text-anchor='{anchor}' fill='{colour}'>{words}</text>");
+fn bar(y: f64, bits: f64, colour: &str) -> String {
+    svg::bar([LEFT, y, PIXELS_PER_BIT * bits, 17.0], colour)
 }

@@ -1,6 +1,6 @@
 //! Exact counting.
 
-use std::ops::Range;
+use std::{array, f64::consts::LN_2, ops::Range, sync::LazyLock};
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -20,6 +20,25 @@ pub fn binomial(n: usize, k: usize) -> BigUint {
 pub fn log2(number: &BigUint) -> f64 {
     let dropped = number.bits().saturating_sub(64);
     approximate(&(number >> dropped)).log2() + dropped as f64
+}
+
+/// `log2 C(n, k)` for `k ≤ n`, to within rounding, with no large integers.
+pub fn log2_binomial(n: usize, k: usize) -> f64 {
+    // The search asks for small ones hundreds of millions of times.
+    static SMALL: LazyLock<[f64; 1024]> = LazyLock::new(|| array::from_fn(log2_factorial));
+    match SMALL.get(..=n) {
+        Some(small) => small[n] - small[k] - small[n - k],
+        None => log2_factorial(n) - log2_factorial(k) - log2_factorial(n - k),
+    }
+}
+
+fn log2_factorial(n: usize) -> f64 {
+    libm::lgamma(n as f64 + 1.0) / LN_2
+}
+
+/// The digits of a small number, or a large one as a power of two.
+pub fn abridged(number: &BigUint) -> String {
+    if number.bits() <= 40 { number.to_string() } else { format!("2^{:.1}", log2(number)) }
 }
 
 /// The nearest float, or infinity.

@@ -44,6 +44,8 @@ pub mod attack;
 
 pub mod estimate;
 
+pub mod decoding;
+
 pub mod study;
 
 pub use error::{Error, Result};

@@ -10,8 +10,8 @@ pub fn seeded(seed: u64) -> Rng {
     Rng::seed_from_u64(seed)
 }
 
-/// One of a seed's independent streams. With one for each trial, threads change no result.
-pub(crate) fn stream(seed: u64, index: usize) -> Rng {
+/// One of a seed's independent substreams. With one for each trial, threads change no result.
+pub(crate) fn substream(seed: u64, index: usize) -> Rng {
     let mut rng = seeded(seed);
     rng.set_stream(index as u64 + 1);
     rng

@@ -12,7 +12,7 @@ use crate::{Error, Result};
 const OPERATIONS_PER_SECOND: f64 = 1e9;
 const MAX_BYTES: f64 = 4e9;
 
-/// A rough forecast of a run's word operations and peak memory.
+/// A rough forecast of a run's machine operations and peak memory.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Work {
     /// The operations, as a logarithm: a search can outgrow any float.
@@ -32,6 +32,18 @@ impl Work {
         let strips = rows.min(columns) / (8.0 / e).floor();
         let operations = entries * e * (2.0 + strips / 256.0) + 2000.0 * strips;
         Self { bytes: entries * e / 4.0, ..Self::operations(operations) }
+    }
+
+    /// The product of a `rows × inner` and an `inner × columns` matrix over `F_q`.
+    pub(crate) fn product(q: usize, rows: usize, inner: usize, columns: usize) -> Self {
+        let e = q.ilog2() as usize;
+        let (strips, limbs) = (inner.div_ceil(8 / e) as f64, (columns.div_ceil(64) * e) as f64);
+        Self::operations(strips * (256 + rows) as f64 * (2.0 + limbs / 2.0))
+    }
+
+    /// The logarithm of the operations.
+    pub(crate) fn bits(&self) -> f64 {
+        self.bits
     }
 
     /// The same work, `count` times in turn.

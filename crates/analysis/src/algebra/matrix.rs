@@ -1,6 +1,9 @@
 //! Matrices over `F_q`: the library's bit-sliced ones, with the operators of a notebook.
 
-use std::ops::{Add, Mul, Range};
+use std::{
+    alloc::{Layout, handle_alloc_error},
+    ops::{Add, Mul, Range},
+};
 
 use lgs::internals;
 
@@ -11,8 +14,8 @@ use crate::{Rng, random};
 pub struct Matrix(pub(crate) internals::Matrix);
 
 /// The library reports exhausted memory as an error. Here it ends the program, as it does for `Vec`.
-fn allocated<T>(result: Result<T, lgs::Error>) -> T {
-    result.expect("a matrix fits in memory")
+pub(crate) fn allocated<T>(result: Result<T, lgs::Error>) -> T {
+    result.unwrap_or_else(|_| handle_alloc_error(Layout::new::<u64>()))
 }
 
 fn symbol_bits(q: usize) -> usize {

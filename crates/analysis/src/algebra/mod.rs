@@ -14,6 +14,7 @@ pub use basis::{Basis, fold, unfold};
 pub use field::Field;
 pub use lgs::internals::Element;
 pub use matrix::Matrix;
+pub(crate) use matrix::allocated;
 pub use qpoly::QPoly;
 pub use subspace::{Subspace, rank_weight};
 pub(crate) use symbols::symbol_products;

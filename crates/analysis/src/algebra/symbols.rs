@@ -1,23 +1,20 @@
 //! The multiplication tables of the base fields.
 
-type Table = [[u8; 16]; 16];
+use std::{array, sync::LazyLock};
 
-static TABLES: [Table; 4] = [table(1), table(2), table(3), table(4)];
+use super::Matrix;
+
+type Table = [[u8; 16]; 16];
 
 /// The table whose entry `[a][b]` is `a·b` in `F_q`.
 pub fn symbol_products(q: usize) -> &'static Table {
+    static TABLES: LazyLock<[Table; 4]> = LazyLock::new(|| [2, 4, 8, 16].map(table));
     &TABLES[q.ilog2() as usize - 1]
 }
 
-/// Horner's rule on the bits of `b`, with `w^e = w + 1`.
-const fn table(e: usize) -> Table {
-    let (mut table, mut index) = ([[0; 16]; 16], 0);
-    while index < 1 << (2 * e) {
-        let (a, b) = (index >> e, index & ((1 << e) - 1));
-        let doubled = table[a][b >> 1] << 1;
-        let reduced = if doubled >> e == 1 { doubled ^ (1 << e | 3) } else { doubled };
-        table[a][b] = reduced ^ (a * (b & 1)) as u8;
-        index += 1;
-    }
-    table
+/// The library's product of the column of all symbols and their row.
+fn table(q: usize) -> Table {
+    let symbols = Matrix::from_fn(q, 1, q, |_, symbol| symbol as u8);
+    let products = &symbols.transpose() * &symbols;
+    array::from_fn(|a| array::from_fn(|b| products.get(a % q, b % q)))
 }

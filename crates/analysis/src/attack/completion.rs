@@ -77,7 +77,7 @@ impl Completion {
         Ok((0..1usize << bits).into_par_iter().by_uniform_blocks(256).find_map_first(|index| {
             step();
             let candidate = self.complete(&Matrix::unpack(q, rows, columns, &index.to_le_bytes()));
-            linear_basis(&candidate, field, &mut random::stream(seed, index))
+            linear_basis(&candidate, field, &mut random::substream(seed, index))
         }))
     }
 }

@@ -5,12 +5,10 @@
 //! Each such determinant is a linear equation in the monomials of degree `d + 1` in `b`. At degree 2
 //! the solutions are the symmetric bilinear forms `Tr(γxy)`.
 
-use std::collections::BTreeMap;
-
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::Relations;
+use super::{Relations, monomials::Monomials};
 use crate::{
     Rng, Work,
     algebra::{Matrix, symbol_products},
@@ -93,18 +91,11 @@ struct Polynomials {
 
 impl Polynomials {
     fn new(q: usize, m: usize, max_degree: usize) -> Self {
-        let of_degree = |degree| (0..m).combinations_with_replacement(degree);
-        let multiples = (0..max_degree).map(|degree| {
-            let index: BTreeMap<Vec<usize>, usize> = of_degree(degree + 1).zip(0..).collect();
-            let times = |monomial: &[usize], variable| {
-                index[&monomial.iter().copied().merge([variable]).collect_vec()]
-            };
-            of_degree(degree)
-                .map(|monomial| (0..m).map(|x| times(&monomial, x)).collect())
-                .collect()
-        });
-        let monomials = (0..=max_degree).map(|degree| of_degree(degree).count()).collect();
-        Self { q, m, monomials, multiples: multiples.collect() }
+        let degrees = (1..=max_degree).map(|degree| Monomials::homogeneous(m, degree));
+        let (mut monomials, multiples): (Vec<_>, _) =
+            degrees.map(|degree| (degree.count, degree.multiples)).unzip();
+        monomials.insert(0, 1);
+        Self { q, m, monomials, multiples }
     }
 
     /// The matrix with one row of coefficients for each determinant.

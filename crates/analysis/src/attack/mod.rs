@@ -4,19 +4,28 @@
 //! solutions, the [`Relations`], tell a key from a random matrix and give away the field. Then
 //! [`recover_key`] finds the parent code in that field. `docs/security.md` explains both.
 
-mod bilinear;
 mod completion;
 mod minors;
+mod monomials;
 mod multipliers;
 mod overbeck;
 mod plan;
 mod public_code;
+mod public_matrix;
 mod recover;
 mod relations;
+mod support_minors;
+mod system;
+mod target;
 
 pub use completion::Completion;
 pub use overbeck::{overbeck_dimension, overbeck_matrix};
 pub use plan::{Method, Plan, Shape};
 pub use public_code::PublicCode;
+pub use public_matrix::{PublicMatrix, Role};
 pub use recover::{Obstacle, recover_key};
 pub use relations::Relations;
+pub(crate) use support_minors::Domain;
+pub use support_minors::SupportMinors;
+pub(crate) use system::System;
+pub use target::{Order, RecoveredKey, Target};

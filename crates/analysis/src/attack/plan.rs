@@ -4,11 +4,11 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use super::{Relations, bilinear, minors};
+use super::{Domain, Relations, SupportMinors, minors};
 use crate::{
     Rng, Work,
     codes::MatrixCode,
-    counting::{approximate, binomial, least, log2},
+    counting::{abridged, approximate, binomial, least, log2},
 };
 
 /// What the distinguishers need to know of a parameter set, apart from `c`.
@@ -63,13 +63,19 @@ impl Plan {
 
     /// The least degree that reaches `c`: for the minors, and for each width of the bilinear system.
     /// The plan with the fewest unknowns is first.
-    pub fn reaching(shape: Shape, c: usize) -> Vec<Self> {
+    pub fn reaching(Shape { m, k }: Shape, c: usize) -> Vec<Self> {
+        Self::reaching_within(m, k, m - k, c)
+    }
+
+    /// The same for a code with only this many redundant columns.
+    pub(super) fn reaching_within(m: usize, k: usize, checks: usize, c: usize) -> Vec<Self> {
         let lowest = |family: Self| {
-            let degree = least(2..shape.k + 2, |degree| family.at(degree).reaches(c))?;
+            let degree = least(2..k + 2, |degree| family.at(degree).reaches(c))?;
             Some(family.at(degree))
         };
-        let bilinear = (2..=shape.m - shape.k).map(|checks| Self::bilinear(2, checks, shape.m));
-        let families = [Self::minors(2, shape)].into_iter().chain(bilinear);
+        let bilinear = (2..=checks).map(|checks| Self::bilinear(2, checks, m));
+        let minors = Self { method: Method::Minors, m, degree: 2, checks };
+        let families = [minors].into_iter().chain(bilinear);
         let mut plans: Vec<_> = families.filter_map(lowest).collect();
         plans.sort_by_cached_key(Self::unknowns);
         plans
@@ -139,7 +145,12 @@ impl Plan {
 
     /// Solves the system for a code that may lie in a parent of dimension `k`.
     pub fn solve(&self, code: &MatrixCode, k: usize, rng: &mut Rng) -> Relations {
-        self.solve_window(&code.window(k - self.dimension()..k + self.checks), rng)
+        self.solve_window(&self.window(code, k), rng)
+    }
+
+    /// The code, shortened and punctured to the plan's columns.
+    pub(super) fn window(&self, code: &MatrixCode, k: usize) -> MatrixCode {
+        code.window(k - self.dimension()..k + self.checks)
     }
 
     /// The same for a code that is already shortened and punctured.
@@ -147,17 +158,27 @@ impl Plan {
         assert_eq!((window.m(), window.n()), (self.m, self.length()), "the window does not fit");
         match self.method {
             Method::Minors => minors::solve(window, self.degree, rng),
-            Method::Bilinear => bilinear::solve(window, self.degree),
+            Method::Bilinear => self.solve_bilinear(1, window),
         }
+    }
+
+    /// The bilinear system is support minors. Its variables are the secret basis, in which each
+    /// column of a codeword is a linear form, and its rows are the `dm − c` codewords left.
+    pub(crate) fn support_minors(&self, b: usize, c: usize) -> SupportMinors {
+        let (variables, columns, rank) = (self.m, self.length(), self.dimension());
+        let rows = (rank * self.m).saturating_sub(c);
+        SupportMinors { domain: Domain::Extension, variables, rows, columns, rank, b }
+    }
+
+    pub(super) fn solve_bilinear(&self, b: usize, window: &MatrixCode) -> Relations {
+        let system = SupportMinors { rows: window.dimension(), ..self.support_minors(b, 0) };
+        system.solve(window.q(), |word, j, i| window.generator().get(word, j * self.m + i))
     }
 }
 
 impl fmt::Display for Plan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "degree {}, {} columns, ", self.degree, self.length())?;
-        match self.unknowns() {
-            unknowns if unknowns.bits() <= 40 => write!(f, "{unknowns} unknowns"),
-            unknowns => write!(f, "2^{:.1} unknowns", log2(&unknowns)),
-        }
+        let unknowns = abridged(&self.unknowns());
+        write!(f, "degree {}, {} columns, {unknowns} unknowns", self.degree, self.length())
     }
 }

@@ -2,7 +2,7 @@
 
 use lgs::{Params, SHARED_SECRET_BYTES, internals::shared_secret};
 
-use super::Shape;
+use super::{Role, Shape, Target};
 use crate::{
     Result, Rng, Work,
     algebra::{Field, Matrix, fold},
@@ -13,9 +13,8 @@ use crate::{
 /// The code with the parity checks `[I | T]`. The three schemes share this form of key.
 #[derive(Clone, Debug)]
 pub struct PublicCode {
-    params: Params,
     t: Matrix,
-    code: MatrixCode,
+    target: Target,
 }
 
 impl PublicCode {
@@ -34,13 +33,8 @@ impl PublicCode {
     }
 
     fn new(params: &Params, t: Matrix) -> Self {
-        let (m, r) = (params.m(), params.r());
-        let mut generator = Matrix::zero(params.q(), params.k_prime(), m * m);
-        for x in 0..params.k_prime() {
-            (0..r).for_each(|row| generator.add_at(x, row, t.get(row, x)));
-            generator.add_at(x, r + x, 1);
-        }
-        Self { params: *params, t, code: MatrixCode::span(m, generator) }
+        let code = MatrixCode::span(params.m(), generator(&t));
+        Self { t, target: Target::new(params, code).expect("the generator holds an identity") }
     }
 
     /// What reading a key takes.
@@ -50,22 +44,37 @@ impl PublicCode {
 
     /// The parameter set.
     pub fn params(&self) -> &Params {
-        &self.params
+        self.target.params()
     }
 
     /// The set's field.
     pub fn field(&self) -> Field {
-        Field::of(&self.params)
+        self.target.field()
     }
 
     /// The set's shape.
     pub fn shape(&self) -> Shape {
-        Shape { m: self.params.m(), k: self.params.k() }
+        Shape { m: self.params().m(), k: self.params().k() }
     }
 
     /// The code.
     pub fn code(&self) -> &MatrixCode {
-        &self.code
+        self.target.code()
+    }
+
+    /// The code, with its set.
+    pub fn target(&self) -> &Target {
+        &self.target
+    }
+
+    /// `[Tᵀ | I]`, which maps a McEliece message to its codeword, or `[I | T]`.
+    pub fn matrix(&self, role: Role) -> Matrix {
+        let (q, r, k_prime) = (self.t.q(), self.t.rows(), self.t.columns());
+        let entry = |i, j| if j < r { u8::from(i == j) } else { self.t.get(i, j - r) };
+        match role {
+            Role::Generator => generator(&self.t),
+            Role::ParityCheck => Matrix::from_fn(q, r, r + k_prime, entry),
+        }
     }
 
     /// The key in the library's format.
@@ -75,10 +84,26 @@ impl PublicCode {
 
     /// The key as Algorithms 5 and 6 take it.
     pub fn niederreiter_key(&self) -> niederreiter::PublicKey {
-        let (q, m, r) = (self.params.q(), self.params.m(), self.params.r());
-        let entry = |i, j| if j < r { u8::from(i == j) } else { self.t.get(i, j - r) };
-        let parity_check = Matrix::from_fn(q, r, m * m, entry);
-        niederreiter::PublicKey { parity_check, t: self.params.t(), m }
+        let (t, m) = (self.params().t(), self.params().m());
+        niederreiter::PublicKey { parity_check: self.matrix(Role::ParityCheck), t, m }
+    }
+
+    /// A word with this packed syndrome: the syndrome itself, and then zeros.
+    pub fn received_word(&self, syndrome: &[u8]) -> Vec<u8> {
+        let mut word = Matrix::unpack(self.t.q(), 1, self.t.rows(), syndrome).row(0);
+        word.resize(self.params().m().pow(2), 0);
+        word
+    }
+
+    /// The KEM's shared secret for an unfolded error, if its rank is exactly `t`.
+    pub fn shared_secret(&self, error: &[u8]) -> Option<[u8; SHARED_SECRET_BYTES]> {
+        let (params, pack) =
+            (self.params(), |row: &[u8]| Matrix::row_vector(self.t.q(), row).pack());
+        if fold(params.q(), params.m(), error).rank() != params.t() {
+            return None;
+        }
+        let syndrome = niederreiter::encrypt(&self.niederreiter_key(), error).ok()?;
+        shared_secret(params, &pack(error), &pack(&syndrome)).ok()
     }
 
     /// The KEM's shared secret, by Algorithm 6. Where the KEM would reject, there is none: the secret
@@ -88,14 +113,20 @@ impl PublicCode {
         secret: &SecretKey,
         ciphertext: &[u8],
     ) -> Option<[u8; SHARED_SECRET_BYTES]> {
-        let (params, public) = (&self.params, self.niederreiter_key());
-        let q = params.q();
-        let syndrome = Matrix::unpack(q, 1, params.r(), ciphertext).row(0);
+        let (q, public) = (self.t.q(), self.niederreiter_key());
+        let syndrome = Matrix::unpack(q, 1, self.t.rows(), ciphertext).row(0);
         let error = niederreiter::decrypt(&public, secret, &syndrome)?;
         let again = Matrix::row_vector(q, &niederreiter::encrypt(&public, &error).ok()?).pack();
-        if again != ciphertext || fold(q, params.m(), &error).rank() != params.t() {
-            return None;
-        }
-        shared_secret(params, &Matrix::row_vector(q, &error).pack(), ciphertext).ok()
+        self.shared_secret(&error).filter(|_| again == ciphertext)
     }
+}
+
+fn generator(t: &Matrix) -> Matrix {
+    let (r, k_prime) = (t.rows(), t.columns());
+    let mut generator = Matrix::zero(t.q(), k_prime, r + k_prime);
+    for x in 0..k_prime {
+        (0..r).for_each(|row| generator.add_at(x, row, t.get(row, x)));
+        generator.add_at(x, r + x, 1);
+    }
+    generator
 }

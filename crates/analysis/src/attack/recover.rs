@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{PublicCode, multipliers};
+use super::{PublicCode, Target, multipliers};
 use crate::{
     Rng,
     algebra::{Basis, Element},
@@ -29,7 +29,7 @@ impl fmt::Display for Obstacle {
         match self {
             Self::Span(dimension) => write!(f, "the code spans dimension {dimension}, not k"),
             Self::TooSmallForMultipliers => f.write_str(
-                "finding the multipliers does not apply: of k and m-k, one must reach 3, the other 5",
+                "finding the multipliers does not apply: of k and n-k, one must reach 3, the other 5",
             ),
             Self::NotGabidulin => f.write_str("no multipliers make the parent a Gabidulin code"),
         }
@@ -44,20 +44,27 @@ pub fn recover_key(
     basis: Basis,
     rng: &mut Rng,
 ) -> Result<SecretKey, Obstacle> {
-    let (params, field) = (public.params(), public.field());
-    let words = public.code().random_words(params.k() + SPARE_WORDS, rng);
-    let rows = (0..words.rows()).map(|word| basis.contract_vector(&words.row(word)));
-    let span = VectorCode::span(field, params.m(), rows.collect());
-    if span.dimension() != params.k() {
-        return Err(Obstacle::Span(span.dimension()));
+    public.target().recover_key(basis, rng)
+}
+
+impl Target {
+    /// [`recover_key`], for a code of any length.
+    pub fn recover_key(&self, basis: Basis, rng: &mut Rng) -> Result<SecretKey, Obstacle> {
+        let (params, field) = (self.params(), self.field());
+        let words = self.code().random_words(params.k() + SPARE_WORDS, rng);
+        let rows = (0..words.rows()).map(|word| basis.contract_vector(&words.row(word)));
+        let span = VectorCode::span(field, self.n(), rows.collect());
+        if span.dimension() != params.k() {
+            return Err(Obstacle::Span(span.dimension()));
+        }
+        let lambda = match params.delta() {
+            1 => vec![Element::ONE; self.n()],
+            _ => multipliers::find(&span, &basis)?,
+        };
+        let parent = Gabidulin::recognize(&span.scaled(&field.invert_each(&lambda)))
+            .and_then(|plain| plain.with_lambda(lambda).ok())
+            .filter(|parent| parent.radius() >= self.t())
+            .ok_or(Obstacle::NotGabidulin)?;
+        Ok(SecretKey { basis, parent })
     }
-    let lambda = match params.delta() {
-        1 => vec![Element::ONE; params.m()],
-        _ => multipliers::find(&span, &basis)?,
-    };
-    let parent = Gabidulin::recognize(&span.scaled(&field.invert_each(&lambda)))
-        .and_then(|plain| plain.with_lambda(lambda).ok())
-        .filter(|parent| parent.radius() >= params.t())
-        .ok_or(Obstacle::NotGabidulin)?;
-    Ok(SecretKey { basis, parent })
 }

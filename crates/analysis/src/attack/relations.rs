@@ -23,6 +23,19 @@ impl Relations {
         self.solutions.rows()
     }
 
+    /// The span of every slice of every solution. Where the true values lie in `F_q`, as in
+    /// decoding, a slice is a multiple of them.
+    pub(crate) fn points(&self) -> Matrix {
+        let (slices, q) = (&self.slices, self.solutions.q());
+        let entry = |row: usize, x: usize| {
+            self.solutions.get(row / slices.len(), slices[row % slices.len()][x])
+        };
+        let mut points =
+            Matrix::from_fn(q, self.dimension() * slices.len(), slices[0].len(), entry);
+        points.reduce();
+        points
+    }
+
     /// A basis of `L` that is equivalent to the secret one, if the solutions are those of a key.
     ///
     /// A slice of the solutions is the matrix of the form `(γ, x) ↦ Tr(γ·p·x)`. So one slice divided

@@ -6,7 +6,7 @@ use lgs::internals::SystematicCode;
 use super::MatrixCode;
 use crate::{
     Work,
-    algebra::{Matrix, fold},
+    algebra::{Matrix, allocated, fold},
 };
 
 /// Where a matrix multiplies a codeword.
@@ -47,7 +47,7 @@ impl MatrixCode {
             Side::Left => SystematicCode { m, n, t, coordinate: &|i, j| place[j * m + i] },
             Side::Right => SystematicCode { m: n, n: m, t, coordinate: &|j, i| place[j * m + i] },
         };
-        let rows = Matrix(code.left_stabilizer_vartime(limit).expect("a matrix fits in memory"));
+        let rows = Matrix(allocated(code.left_stabilizer_vartime(limit)));
         (0..rows.rows()).map(|row| side.orient(fold(self.q(), code.m, &rows.row(row)))).collect()
     }
 

@@ -1,7 +1,8 @@
 //! The cost of each attack on a parameter set (sections VI and VII), for any prime power `q`.
 //!
-//! Counts are exact integers, and only their logarithms are floats. As in the paper, a cost is its
-//! formula with no hidden constant.
+//! Each [`Attack`] is priced as the paper or `docs/security.md` states it, and each
+//! [`Refinement`] beside them. Whether a system has enough equations is decided exactly. As in the
+//! paper, a cost is its formula with no hidden constant.
 //!
 //! ```
 //! use lgs_analysis::{Job, estimate::{Estimate, Omega}};
@@ -14,9 +15,10 @@
 
 mod minrank;
 pub mod published;
+mod refined;
 mod tuple;
 
-use std::{fmt, str::FromStr};
+use std::{fmt, ptr, str::FromStr};
 
 use itertools::iproduct;
 use rayon::prelude::*;
@@ -28,6 +30,8 @@ use crate::{
 };
 pub(crate) use minrank::MinRank;
 pub use minrank::{Choice, Form, Solver};
+pub(crate) use refined::recovery_reach;
+pub use refined::{Refined, Refinement};
 pub use tuple::Tuple;
 
 /// The exponent of linear algebra, from 2 to 3.
@@ -162,16 +166,23 @@ impl Cost {
 
 /// The costs of all attacks on one tuple.
 #[derive(Clone, Debug)]
-pub struct Estimate(Vec<Cost>);
+pub struct Estimate {
+    costs: Vec<Cost>,
+    refined: Vec<Refined>,
+}
 
 impl Estimate {
     /// Prices every attack.
     pub fn new(tuple: &Tuple, omega: Omega, job: &Job) -> Result<Self> {
         job.admit(Self::work(tuple))?;
         let attacks = Attack::all();
-        let step = job.steps(attacks.len());
+        let step = job.steps(attacks.len() + Refinement::ALL.len());
         let costs = attacks.into_par_iter().map(|attack| attack.cost(tuple, omega));
-        Ok(Self(costs.inspect(|_| step()).flatten().collect()))
+        let refined = Refinement::ALL.par_iter().map(|it| it.best(tuple, omega, f64::INFINITY));
+        Ok(Self {
+            costs: costs.inspect(|_| step()).flatten().collect(),
+            refined: refined.inspect(|_| step()).flatten().collect(),
+        })
     }
 
     /// Prices every attack on each tuple. The job's limit is for all of them together.
@@ -191,25 +202,41 @@ impl Estimate {
 
     /// One attack's cost, if it applies.
     pub fn cost(&self, attack: Attack) -> Option<&Cost> {
-        self.0.iter().find(|cost| cost.attack == attack)
+        self.costs.iter().find(|cost| cost.attack == attack)
     }
 
-    /// The paper's work factor `C_f`: the cheapest of its attacks.
+    /// One refinement's cost, if it applies.
+    pub fn refined(&self, refinement: Refinement) -> Option<&Refined> {
+        self.refined.iter().find(|refined| refined.refinement == refinement)
+    }
+
+    /// The paper's work factor `C_f`: the cheapest of its attacks, as it states them.
     pub fn paper(&self) -> &Cost {
-        self.cheapest(Attack::is_in_paper).expect("the kernel attack always applies")
+        let costs = self.costs.iter().filter(|cost| cost.attack.is_in_paper());
+        cheapest(costs).expect("the kernel attack always applies")
     }
 
-    /// The cheaper key recovery, if either applies.
+    /// The cheapest key recovery, refined or not, if any applies.
     pub fn recovery(&self) -> Option<&Cost> {
-        self.cheapest(|attack| matches!(attack, Attack::KeyRecovery(_)))
+        cheapest(self.all().filter(|cost| matches!(cost.attack, Attack::KeyRecovery(_))))
     }
 
-    /// The verdict: the cheapest attack of all.
+    /// The verdict: the cheapest attack of all, refined or not.
     pub fn least(&self) -> &Cost {
-        self.cheapest(|_| true).expect("the kernel attack always applies")
+        cheapest(self.all()).expect("the kernel attack always applies")
     }
 
-    fn cheapest(&self, among: impl Fn(Attack) -> bool) -> Option<&Cost> {
-        self.0.iter().filter(|cost| among(cost.attack)).min_by(|a, b| a.bits.total_cmp(&b.bits))
+    /// The refinement that gives the verdict, if one does.
+    pub fn least_refinement(&self) -> Option<Refinement> {
+        let least = self.least();
+        self.refined.iter().find(|it| ptr::eq(&it.cost, least)).map(|it| it.refinement)
     }
+
+    fn all(&self) -> impl Iterator<Item = &Cost> {
+        self.costs.iter().chain(self.refined.iter().map(|refined| &refined.cost))
+    }
+}
+
+fn cheapest<'a>(costs: impl Iterator<Item = &'a Cost>) -> Option<&'a Cost> {
+    costs.min_by(|a, b| a.bits.total_cmp(&b.bits))
 }

@@ -69,7 +69,8 @@ pub fn run(sets: &[Params], trials: usize, seed: u64, job: &Job) -> Result<Vec<T
         let secret = SecretKey::random(&params, &mut seeded(seed));
         let parent = secret.parent.code().expand(&secret.basis);
         let trial = |index| {
-            let code = parent.random_subcode(params.k_prime(), &mut random::stream(seed, index))?;
+            let code =
+                parent.random_subcode(params.k_prime(), &mut random::substream(seed, index))?;
             let [left, right] = [Side::Left, Side::Right].map(|s| code.has_trivial_stabilizer(s));
             step();
             Result::Ok([left, right, left && right].map(usize::from))

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::timed;
 use crate::{
     Job, Result, Work,
-    attack::{Plan, Shape},
+    attack::{Method, Plan, Shape, System},
     codes::MatrixCode,
     counting::least,
     error::require,
@@ -20,7 +20,7 @@ use crate::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Case {
     params: Params,
-    plan: Plan,
+    system: System,
 }
 
 /// The trials at one `c`. Each is a new key and a new random code of the same size.
@@ -67,7 +67,33 @@ impl Case {
         require((2..=shape.m - shape.k).contains(&checks), "the checks must be from 2 to m - k")?;
         let degrees = |plan: Plan| (2..=max_degree.min(shape.k + 1)).map(move |d| plan.at(d));
         let plans = [Plan::minors(2, shape), Plan::bilinear(2, checks, shape.m)];
-        Ok(plans.into_iter().flat_map(degrees).map(|plan| Self { params: *params, plan }).collect())
+        let case = |plan: Plan| Self { params: *params, system: plan.into() };
+        Ok(plans.into_iter().flat_map(degrees).map(case).collect())
+    }
+
+    /// The same case at degree `b` in the secret basis. Only the bilinear system has `b > 1`, and
+    /// its count holds up to the plan's own degree.
+    pub fn with_b(self, b: usize) -> Option<Self> {
+        let highest = if self.plan().method == Method::Bilinear { self.plan().degree } else { 1 };
+        (1..=highest).contains(&b).then_some(Self { system: System { b, ..self.system }, ..self })
+    }
+
+    /// The degree in the secret basis.
+    pub fn b(&self) -> usize {
+        self.system.b
+    }
+
+    /// The largest `c` that the count allows: the prediction that the estimator relies on.
+    pub fn counted_reach(&self) -> usize {
+        self.system.reach()
+    }
+
+    /// The cost `unknowns^ω`, in bits.
+    pub fn bits(&self, omega: f64) -> f64 {
+        match self.b() {
+            1 => self.plan().bits(omega),
+            b => self.plan().support_minors(b, 0).dense_bits(omega),
+        }
     }
 
     /// The set whose `q`, `δ`, `m` and `k` it uses.
@@ -75,21 +101,21 @@ impl Case {
         &self.params
     }
 
-    /// The plan. Its [`Plan::reach`] is the prediction that the estimator relies on.
+    /// The plan.
     pub fn plan(&self) -> &Plan {
-        &self.plan
+        &self.system.plan
     }
 
     /// The reach if `d = ⌊c/m⌋ + 1` were enough, as was first conjectured for the minors.
     pub fn conjectured_reach(&self) -> usize {
-        self.plan.dimension() * self.plan.m - 1
+        self.plan().dimension() * self.plan().m - 1
     }
 
     fn work(&self, trials: usize) -> Work {
         let (q, m, k) = (self.params.q(), self.params.m(), self.params.k());
         let codes = Work::elimination(q, (k * m) as f64, (m * m) as f64).times(6.0);
         let samples = f64::from(self.conjectured_reach().ilog2() + 3);
-        let trial = codes + self.plan.work(q, self.plan.reach()).times(2.0);
+        let trial = codes + self.system.work(q, self.counted_reach()).times(2.0);
         trial.times(samples * trials as f64)
     }
 
@@ -115,15 +141,15 @@ impl Case {
 
     fn trial(&self, c: usize, seed: u64, index: usize) -> Sample {
         let (q, m, k) = (self.params.q(), self.params.m(), self.params.k());
-        let rng = &mut random::stream(seed, index);
+        let rng = &mut random::substream(seed, index);
         let secret = SecretKey::random(&self.params, rng);
         let code = secret.parent.code().expand(&secret.basis).random_subcode(k * m - c, rng);
         let control = MatrixCode::random(q, m, m, k * m - c, rng);
         let (code, control) = code.ok().zip(control.ok()).expect("the dimension is below km");
 
-        let (relations, time) = timed(|| self.plan.solve(&code, k, rng));
+        let (relations, time) = timed(|| self.system.solve(&code, k, rng));
         let [(key, has_field), (control, control_has_field)] =
-            [relations, self.plan.solve(&control, k, rng)].map(|relations| {
+            [relations, self.system.solve(&control, k, rng)].map(|relations| {
                 (relations.dimension(), relations.field_basis(secret.basis.field(), rng).is_some())
             });
         let distinguished = (key > control || has_field && !control_has_field).into();

@@ -9,7 +9,7 @@ use crate::{
     attack::{Plan, Shape},
     counting::least,
     error::require,
-    estimate::{Form, MinRank, Omega, Solver, Tuple},
+    estimate::{Form, MinRank, Omega, Refinement, Solver, Tuple, recovery_reach},
 };
 
 const FIELD_SIZES: [u64; 4] = [2, 4, 8, 16];
@@ -35,8 +35,8 @@ impl Scope {
 pub enum Model {
     /// The paper's. **Tuples that resist only these are broken.**
     Paper,
-    /// Those and the key recovery. **This is conjectural**: it extrapolates from small systems, and
-    /// better attacks are likely.
+    /// Those, the key recovery and every [`Refinement`]. **Its sizes are lower bounds**: what the
+    /// known attacks force, and not what suffices.
     Corrected,
 }
 
@@ -74,7 +74,7 @@ pub fn front(query: &Query, model: Model, job: &Job) -> Result<Vec<Tuple>> {
     while let Some(Reverse((ciphertext, key, walk))) = queue.pop() {
         let tuple: Tuple = walks[walk];
         let (m, mut bound) = (tuple.m(), tuple.k_prime());
-        if key < record && query.resists_decoding(&tuple) {
+        if key < record && query.resists_decoding(&tuple, model) {
             front.pop_if(|last| last.ciphertext_bytes() == ciphertext);
             front.push(tuple);
             record = key;
@@ -128,7 +128,18 @@ impl Query {
                 widest_capped.into_iter().chain(self.strongest(Plan::minors(k + 1, shape)));
             whole.iter().map(|&(_, reach)| reach).chain(others.map(|plan| plan.reach())).max()
         };
-        shapes.flat_map(|shape| self.largest_codes(shape, broken(shape).unwrap_or(0))).collect()
+        let starts = |shape| {
+            let (reached, bits) = (broken(shape).unwrap_or(0), self.bits.into());
+            // Higher degrees are slow to price, and only shrink a code that decoding already breaks.
+            let falls = |tuple: &Tuple| {
+                MinRank::of(tuple).best(Solver::Kernel, Form::Plain, self.omega, bits).is_some()
+            };
+            if self.largest_codes(shape, reached).iter().all(falls) {
+                return Vec::new();
+            }
+            self.largest_codes(shape, recovery_reach(shape, self.omega, bits, reached))
+        };
+        shapes.flat_map(starts).collect()
     }
 
     /// The plan at the highest degree, up to its own, that costs less than the bits.
@@ -151,10 +162,17 @@ impl Query {
         fields.filter_map(largest).collect()
     }
 
-    fn resists_decoding(&self, tuple: &Tuple) -> bool {
+    fn resists_decoding(&self, tuple: &Tuple, model: Model) -> bool {
         let (instance, bits) = (MinRank::of(tuple), self.bits.into());
-        let falls_short = |solver| instance.best(solver, Form::Both, self.omega, bits).is_none();
+        let resists = |solver| instance.best(solver, Form::Both, self.omega, bits).is_none();
+        let resists_refined = |refinement: Refinement| {
+            model == Model::Paper || refinement.best(tuple, self.omega, bits).is_none()
+        };
+        // The attacks that are quickest to price come first.
         tuple.k_prime() as f64 * tuple.symbol_bits() >= bits
-            && Solver::ALL.into_iter().all(falls_short)
+            && resists_refined(Refinement::GuessedVariables)
+            && resists(Solver::Kernel)
+            && resists_refined(Refinement::FewerColumns)
+            && resists(Solver::SupportMinors)
     }
 }

@@ -35,7 +35,7 @@ fn all_nineteen_rows_are_reproduced() {
     }
 }
 
-fn choose(n: usize, k: usize) -> BigInt {
+pub fn choose(n: usize, k: usize) -> BigInt {
     (0..k).fold(BigInt::from(1), |product, i| product * n.saturating_sub(i) / (i + 1))
 }
 

@@ -1,7 +1,7 @@
 //! `lgs estimate`.
 
 use lgs::Params;
-use lgs_analysis::estimate::{Attack, Cost, Estimate, Setting, Tuple};
+use lgs_analysis::estimate::{Attack, Cost, Estimate, Refined, Refinement, Setting, Tuple};
 use serde_json::Value;
 
 use super::{CostModel, Limit};
@@ -13,7 +13,8 @@ use crate::{
 
 #[derive(clap::Args)]
 #[command(after_help = "\
-Costs are in bits. Without --set, the paper's 19 sets get one row each.
+Costs are in bits. Without --set, the paper's 19 sets get one row each. A decoding attack guesses
+a columns, h dimensions of the support and v variables, and b is the degree of support minors.
 
 Examples:
   lgs estimate
@@ -87,24 +88,43 @@ fn summary(tuples: &[Tuple], estimates: &[Estimate], format: Format) -> Table<10
 
 fn attacks(estimate: &Estimate) -> Table<6> {
     let mut table = Table::new(["attack", "bits", "a", "b", "h", "note"]);
-    for attack in Attack::all() {
-        let cost = estimate.cost(attack);
-        let (choice, note) = match cost.map(|cost| cost.setting) {
-            None => (None, Some("does not apply".to_owned())),
-            Some(Setting::None) => (None, None),
-            Some(Setting::Decoding(choice)) => (Some(choice), None),
-            Some(Setting::Recovery(plan)) => (None, Some(plan.to_string())),
-        };
+    let mut push = |name: String, cost: Option<&Cost>, b: Option<usize>, note: Option<String>| {
+        let choice = cost.and_then(|cost| match cost.setting {
+            Setting::Decoding(choice) => Some(choice),
+            _ => None,
+        });
         table.push([
-            attack.to_string().into(),
+            name.into(),
             cost.map(bits).into(),
             choice.map(|choice| choice.a).into(),
-            choice.and_then(|choice| choice.b).into(),
+            b.or(choice.and_then(|choice| choice.b)).into(),
             choice.map(|choice| choice.h).into(),
-            note.into(),
+            if cost.is_some() { note.into() } else { "does not apply".into() },
         ]);
+    };
+    for attack in Attack::all() {
+        let cost = estimate.cost(attack);
+        let note = cost.and_then(|cost| match cost.setting {
+            Setting::Recovery(plan) => Some(plan.to_string()),
+            _ => None,
+        });
+        push(attack.to_string(), cost, None, note);
+    }
+    for &refinement in Refinement::ALL {
+        let refined = estimate.refined(refinement);
+        let b = refined.and_then(|refined| refined.system).map(|system| system.b);
+        push(refinement.to_string(), refined.map(|refined| &refined.cost), b, refined.map(note));
     }
     table
+}
+
+fn note(refined: &Refined) -> String {
+    let guessed = format!("v = {}", refined.variables);
+    match (refined.cost.setting, refined.system) {
+        (Setting::Recovery(plan), Some(system)) => format!("degree {}, {system}", plan.degree),
+        (_, Some(system)) => format!("{guessed}, {system}"),
+        (_, None) => guessed,
+    }
 }
 
 fn conclusion(estimate: &Estimate) -> String {
@@ -116,7 +136,7 @@ fn conclusion(estimate: &Estimate) -> String {
         paper.rounded_as_in_paper(),
         paper.attack,
         least.bits,
-        least.attack,
+        estimate.least_refinement().map_or(least.attack.to_string(), |it| it.to_string()),
     )
 }
 

@@ -15,8 +15,9 @@ use crate::{
 
 #[derive(clap::Args)]
 #[command(after_help = "\
-It prints two lists: under the paper's attacks, and with the key recovery added. The second is
-conjectural, and recommends nothing. Sizes are in bytes, and q is 2, 4, 8 or 16.
+It prints two lists: under the paper's attacks, and under all that `lgs estimate` prices. The
+second gives lower bounds: the sizes that known attacks force, and not sizes that suffice. Sizes
+are in bytes, and q is 2, 4, 8 or 16.
 
 Examples:
   lgs search --bits 128
@@ -55,8 +56,11 @@ pub fn run(args: Args) -> Result {
     }
     for list in lists {
         print_line(match list.model {
-            Model::Paper => "Under the paper's model, which misses the key recovery:",
-            Model::Corrected => "\nUnder the corrected model. This list is conjectural:",
+            Model::Paper => "Under the paper's model, which misses cheaper attacks (verdict_bits):",
+            Model::Corrected => {
+                "\nUnder the corrected model, which is conjectural. Each size is a lower bound: what\n\
+                 the known attacks force, and not what suffices."
+            }
         })?;
         if list.rows.is_empty() {
             print_line(format!("none with m up to {}", list.scope.max_length))?;
@@ -88,8 +92,9 @@ impl List {
     }
 }
 
-fn table(lists: &[List]) -> Table<8> {
-    let columns = ["model", "tuple", "t", "c", "ct", "pk", "paper_bits", "verdict_bits"];
+fn table(lists: &[List]) -> Table<9> {
+    let columns =
+        ["model", "tuple", "t", "c", "ct", "pk", "paper_bits", "verdict_bits", "sizes_are"];
     let mut table = Table::new(columns);
     for List { model, rows, .. } in lists {
         for (tuple, estimate) in rows {
@@ -102,6 +107,7 @@ fn table(lists: &[List]) -> Table<8> {
                 tuple.public_key_bytes().into(),
                 bits(estimate.paper()),
                 bits(estimate.least()),
+                if *model == Model::Paper { "claims" } else { "lower bounds" }.into(),
             ]);
         }
     }

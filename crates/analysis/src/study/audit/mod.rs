@@ -1,17 +1,29 @@
-//! Every structural test, run on one public key.
+//! Every attack, run on one public key.
 
+mod budget;
+mod challenge;
+mod decoding;
 mod paper_tests;
 mod recovery;
 mod report;
 
-use std::time::Duration;
+use std::{cell::OnceCell, time::Duration};
 
 use lgs::{Kem, Params, internals::ops::SchemeId};
 use rand_core::Rng as _;
 
 use super::timed;
-use crate::{Job, Result, attack::PublicCode, random, schemes::SecretKey};
-pub use report::{Outcome, Report, Step, Test, Verdict};
+use crate::{
+    Job, Result,
+    attack::{Order, PublicCode, RecoveredKey, Target},
+    error::require,
+    random,
+    schemes::SecretKey,
+};
+use budget::Budget;
+use decoding::Attacks;
+pub use decoding::Attempt;
+pub use report::{Findings, Outcome, Report, Step, Test, Verdict};
 
 /// What to audit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,18 +36,68 @@ pub enum Subject<'a> {
     Key(&'a [u8]),
 }
 
-/// What every test is given. No secret is in it.
-struct Context<'a> {
-    public: PublicCode,
-    seed: u64,
-    job: Job<'a>,
+/// How far an audit goes.
+#[derive(Clone, Copy)]
+enum Goal<'a> {
+    /// The structural tests alone.
+    Structure,
+    /// Decoding too, and the error in this word if there is one.
+    Plaintext(Option<&'a [u8]>),
 }
 
-/// Runs each test that applies and fits the job's limit. Of the others, the report says why not.
+/// What every test is given. No secret is in it.
+struct Context<'a> {
+    given: &'a Target,
+    transposed: OnceCell<Target>,
+    /// The same code as a key of the library, if it is one.
+    library_key: Option<&'a PublicCode>,
+    seed: u64,
+    budget: Budget,
+}
+
+/// Runs each structural test that applies, until their forecasts together reach the job's limit.
+/// Of the others, the report says why not.
 pub fn run(params: &Params, subject: Subject, seed: u64, job: &Job) -> Result<Report> {
-    job.admit(PublicCode::work(params))?;
-    let step = job.steps(5);
-    let rng = &mut random::seeded(seed);
+    Ok(audit_key(params, subject, Goal::Structure, seed, job)?.report)
+}
+
+/// The same, and then the decoding attacks. It keeps the key that it recovers, and looks for the
+/// error in `received`, an unfolded word.
+///
+/// Decoding works on any code, so it would show nothing about a control and is left out there.
+pub fn examine_key(
+    params: &Params,
+    subject: Subject,
+    received: Option<&[u8]>,
+    seed: u64,
+    job: &Job,
+) -> Result<Findings> {
+    let is_control = subject == Subject::Control;
+    let goal = if is_control { Goal::Structure } else { Goal::Plaintext(received) };
+    audit_key(params, subject, goal, seed, job)
+}
+
+/// [`examine_key`] for a code of any length, which the library need not be able to hold.
+pub fn examine_code(
+    target: &Target,
+    received: Option<&[u8]>,
+    seed: u64,
+    job: &Job,
+) -> Result<Findings> {
+    let context = Context::new(target, None, seed, Budget::new(job));
+    context.budget.spend(PublicCode::work(target.params()))?;
+    context.audit(Goal::Plaintext(received), None, job)
+}
+
+fn audit_key(
+    params: &Params,
+    subject: Subject,
+    goal: Goal,
+    seed: u64,
+    job: &Job,
+) -> Result<Findings> {
+    let (budget, rng) = (Budget::new(job), &mut random::seeded(seed));
+    budget.spend(PublicCode::work(params))?;
     let (key, secret) = match subject {
         Subject::Key(bytes) => (bytes.to_vec(), None),
         Subject::Control => {
@@ -50,25 +112,67 @@ pub fn run(params: &Params, subject: Subject, seed: u64, job: &Job) -> Result<Re
         }
     };
     let (public, reading) = timed(|| PublicCode::from_key(params, &key));
-    let context = &Context { public: public?, seed, job: Job { progress: &|_, _| {}, ..*job } };
-    step();
+    let public = &public?;
+    let context = Context::new(public.target(), Some(public), seed, budget);
+    let mut findings = context.audit(goal, secret.as_ref(), job)?;
+    findings.report.recovery_time = findings.report.recovery_time.map(|time| reading + time);
+    findings.fresh_key = secret.map(|_| key);
+    Ok(findings)
+}
 
-    // The recovery runs first and by itself, so that its time is its own.
-    let recovery = recovery::run(context);
-    step();
-    let counted = |result| {
+impl<'a> Context<'a> {
+    fn new(
+        given: &'a Target,
+        library_key: Option<&'a PublicCode>,
+        seed: u64,
+        budget: Budget,
+    ) -> Self {
+        Self { given, transposed: OnceCell::new(), library_key, seed, budget }
+    }
+
+    /// The code, if the key lists its words in this order.
+    fn target(&self, order: Order) -> &Target {
+        match order {
+            Order::Columns => self.given,
+            Order::Rows => self.transposed.get_or_init(|| self.given.read_as(order)),
+        }
+    }
+
+    /// Spends the limit first on what can win a key or a plaintext. `secret` is that of a fresh key.
+    fn audit(&self, goal: Goal, secret: Option<&SecretKey>, job: &Job) -> Result<Findings> {
+        let received = if let Goal::Plaintext(received) = goal { received } else { None };
+        let length = self.given.code().generator().columns();
+        require(received.is_none_or(|word| word.len() == length), "a word has m*n symbols")?;
+        let step = job.steps(5);
+
+        let orders = if secret.is_some() { &[Order::Columns][..] } else { &Order::BOTH };
+        let (recovery, key) = recovery::run(self, orders);
+        let recovery_time =
+            key.as_ref().map(|_| recovery.iter().map(|it| it.time).sum::<Duration>());
+        let order = key.as_ref().map_or(Order::Columns, |key| key.order);
         step();
-        result
-    };
-    let (stabilizers, overbeck) = rayon::join(
-        || counted(paper_tests::stabilizers(context)),
-        || counted(paper_tests::overbeck(context, secret.as_ref())),
-    );
-    let completions = paper_tests::completions(context);
-    step();
 
-    let is_recovered = recovery.iter().any(|step| step.outcome == Outcome::Recovered);
-    let recovery_time = reading + recovery.iter().map(|step| step.time).sum::<Duration>();
-    let steps = [stabilizers].into_iter().chain(completions).chain([overbeck]).chain(recovery);
-    Ok(Report { steps: steps.collect(), recovery_time: is_recovered.then_some(recovery_time) })
+        let attacks = matches!(goal, Goal::Plaintext(_)).then(|| Attacks::new(self, order));
+        let cheapest =
+            attacks.as_ref().filter(|_| key.is_none()).map(|it| it.run_cheapest(received));
+        let (cheapest, decoded) = cheapest.unzip();
+        step();
+
+        let stabilizers = paper_tests::stabilizers(self, order);
+        let overbeck = paper_tests::overbeck(self, secret);
+        step();
+        let (completions, completed_key) = paper_tests::completions(self, order);
+        step();
+
+        let mut decodings = Vec::from_iter(cheapest);
+        decodings.extend(attacks.map(|it| it.confirm(decodings.len())).unwrap_or_default());
+        step();
+
+        let key = key.or(completed_key);
+        let with_key = |(key, word): (&RecoveredKey, _)| key.decode(self.given, word);
+        let error = key.as_ref().zip(received).and_then(with_key).or(decoded.flatten());
+        let steps = [stabilizers].into_iter().chain(completions).chain([overbeck]).chain(recovery);
+        let report = Report { steps: steps.collect(), recovery_time };
+        Ok(Findings { report, decodings, key, error, fresh_key: None })
+    }
 }

@@ -4,23 +4,21 @@ use super::{Context, Outcome, Step, Test, recovery, report::Finding};
 use crate::{
     Error, Job,
     algebra::Basis,
-    attack::{Completion, PublicCode, overbeck_dimension, overbeck_matrix},
+    attack::{Completion, Order, PublicCode, RecoveredKey, overbeck_dimension, overbeck_matrix},
     codes::{Side, stabilizer_work},
     random,
     schemes::SecretKey,
 };
 
-/// The completion searches get this part of the limit, as they only confirm what is found faster.
-const COMPLETION_SHARE: f64 = 0.1;
-
 fn too_costly(error: Error) -> Finding {
     (Outcome::TooCostly, error.to_string())
 }
 
-pub fn stabilizers(Context { public, job, .. }: &Context) -> Step {
+pub fn stabilizers(context: &Context, order: Order) -> Step {
+    let (public, budget) = (context.target(order), &context.budget);
     let (q, m) = (public.params().q(), public.params().m());
     Step::run(Test::Stabilizers, || {
-        if let Err(error) = job.admit(stabilizer_work(q, m).times(2.0)) {
+        if let Err(error) = budget.spend(stabilizer_work(q, m).times(2.0)) {
             return too_costly(error);
         }
         let is_trivial = |side| public.code().has_trivial_stabilizer(side);
@@ -31,49 +29,53 @@ pub fn stabilizers(Context { public, job, .. }: &Context) -> Step {
     })
 }
 
-pub fn completions(context: &Context) -> [Step; 2] {
-    let (m, k) = (context.public.params().m(), context.public.params().k());
-    let distinguish = || match complete(context, k + 1) {
+/// The two searches, and the key if the second gave one.
+pub fn completions(context: &Context, order: Order) -> ([Step; 2], Option<RecoveredKey>) {
+    let (n, k, mut key) = (context.given.n(), context.given.params().k(), None);
+    let distinguish = || match complete(context, order, k + 1) {
         Ok((_, candidates)) => {
             (Outcome::Found, format!("one of {candidates} completions is linear over F_(q^m)"))
         }
         Err(finding) => finding,
     };
-    let recover = || match complete(context, m) {
-        Ok((basis, _)) => recovery::prove(context, basis),
+    let recover = || match complete(context, order, n) {
+        Ok((basis, _)) => recovery::prove(context, order, basis, &mut key),
         Err(finding) => finding,
     };
-    [
+    let steps = [
         Step::run(Test::CompletionToDistinguish, distinguish),
         Step::run(Test::CompletionToRecover, recover),
-    ]
+    ];
+    (steps, key)
 }
 
 /// The basis that a search on `n` columns finds, and the number of its candidates.
-fn complete(Context { public, seed, job }: &Context, n: usize) -> Result<(Basis, String), Finding> {
-    let params = public.params();
+fn complete(context: &Context, order: Order, n: usize) -> Result<(Basis, String), Finding> {
+    let (public, params) = (context.target(order), context.given.params());
     let (q, m, k) = (params.q(), params.m(), params.k());
     if !Completion::is_selective(m, n, k, params.k_prime()) {
         return Err((Outcome::NotApplicable, "so small a random code has a completion too".into()));
     }
     let entries = params.c() * m * (n - k);
     let candidates = format!("2^{}", entries * public.field().e());
-    let job = Job { max_seconds: job.max_seconds * COMPLETION_SHARE, ..*job };
     let work = Completion::work(q, m, entries);
     let refusal = |_| (Outcome::TooCostly, format!("{candidates} candidates, {work}"));
-    job.admit(work).map_err(refusal)?;
+    context.budget.admit_confirmation(work).map_err(refusal)?;
+    context.budget.charge(work);
 
     let not_a_key = |error: Error| (Outcome::Nothing, error.to_string());
     Completion::new(public.code(), k).map_err(not_a_key)?;
     let completion = Completion::new(&public.code().window(0..n), k).map_err(not_a_key)?;
-    match completion.search(public.field(), *seed, &job).map_err(too_costly)? {
+    let job = Job { max_seconds: f64::INFINITY, ..Job::default() };
+    match completion.search(public.field(), context.seed, &job).map_err(too_costly)? {
         Some(basis) => Ok((basis, candidates)),
         None => Err((Outcome::Nothing, format!("none of {candidates} completions is linear"))),
     }
 }
 
-pub fn overbeck(Context { public, seed, job }: &Context, secret: Option<&SecretKey>) -> Step {
-    let (params, rng) = (public.params(), &mut random::stream(*seed, Test::Overbeck as usize));
+pub fn overbeck(context: &Context, secret: Option<&SecretKey>) -> Step {
+    let Context { given: public, seed, budget, .. } = context;
+    let (params, rng) = (public.params(), &mut random::substream(*seed, Test::Overbeck as usize));
     let (m, bound) = (params.m(), params.m() * (params.m() - 1));
     Step::run(Test::Overbeck, || {
         let basis = match secret {
@@ -86,7 +88,7 @@ pub fn overbeck(Context { public, seed, job }: &Context, secret: Option<&SecretK
             }
             Some(secret) => &secret.basis,
         };
-        if let Err(error) = job.admit(PublicCode::work(params).times(8.0)) {
+        if let Err(error) = budget.spend(PublicCode::work(params).times(8.0)) {
             return too_costly(error);
         }
         let u = &overbeck_matrix(basis, m, params.k(), rng);

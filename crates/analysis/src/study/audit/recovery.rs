@@ -2,83 +2,101 @@
 
 use std::time::Duration;
 
-use lgs::{Kem, PublicKey};
-
-use super::{Context, Outcome, Step, Test, report::Finding};
+use super::{Context, Outcome, Step, Test, challenge::Challenge, report::Finding};
 use crate::{
-    Rng, Work,
+    Rng,
     algebra::Basis,
-    attack::{Plan, PublicCode, recover_key},
+    attack::{Method, Order, Plan, RecoveredKey, System, Target},
     codes::MatrixCode,
     random,
     study::timed,
 };
 
-/// At the edge of its reach a plan can have stray solutions, above all for `q = 2`. Then the next
+/// At the edge of its reach a system can have stray solutions, above all for `q = 2`. Then the next
 /// is tried, up to this many.
-const MAX_PLANS: usize = 8;
+const MAX_SYSTEMS: usize = 8;
 
-/// A step for each plan tried, and one for the recovery.
-pub fn run(context: &Context) -> Vec<Step> {
-    let Context { public, seed, job } = context;
-    let (q, c) = (public.params().q(), public.params().c());
-    let rng = &mut random::stream(*seed, Test::Distinguisher as usize);
-    let (mut steps, mut basis, mut spent) = (Vec::new(), None, Work::operations(0.0));
-    let skip = |test, outcome, detail| Step { test, outcome, detail, time: Duration::ZERO };
-
-    for plan in plans(public).into_iter().take(MAX_PLANS) {
-        spent = spent + plan.work(q, c);
-        if let Err(error) = job.admit(spent) {
-            let detail = format!("{}, {plan}: {error}", plan.method);
-            steps.push(skip(Test::Distinguisher, Outcome::TooCostly, detail));
-            break;
-        }
-        let step;
-        (step, basis) = distinguish(public, plan, rng);
-        let is_settled = basis.is_some() || step.outcome == Outcome::Nothing;
-        steps.push(step);
-        if is_settled {
-            break;
-        }
-    }
+/// A step for each system solved and one for the recovery, and the key if that worked.
+pub fn run(context: &Context, orders: &[Order]) -> (Vec<Step>, Option<RecoveredKey>) {
+    let mut steps = Vec::new();
+    let field = find_field(context, orders, &mut steps);
     if steps.is_empty() {
-        let detail = format!("no degree gives enough equations for c = {c}");
-        steps.push(skip(Test::Distinguisher, Outcome::NotApplicable, detail));
+        let detail =
+            format!("no degree gives enough equations for c = {}", context.given.params().c());
+        steps.push(skipped(Test::Distinguisher, Outcome::NotApplicable, detail));
     }
-    steps.push(match basis {
-        Some(basis) => Step::run(Test::Recovery, || prove(context, basis)),
-        None => skip(Test::Recovery, Outcome::NotApplicable, "no field was found".into()),
+    let mut key = None;
+    steps.push(match field {
+        Some((order, basis)) => {
+            Step::run(Test::Recovery, || prove(context, order, basis, &mut key))
+        }
+        None => skipped(Test::Recovery, Outcome::NotApplicable, "no field was found".into()),
     });
-    steps
+    (steps, key)
+}
+
+fn skipped(test: Test, outcome: Outcome, detail: String) -> Step {
+    Step { test, outcome, detail, time: Duration::ZERO }
+}
+
+/// Tries each system on each order of a word's entries that no earlier system has ruled out.
+fn find_field(
+    context: &Context,
+    orders: &[Order],
+    steps: &mut Vec<Step>,
+) -> Option<(Order, Basis)> {
+    let (q, c) = (context.given.params().q(), context.given.params().c());
+    let rng = &mut random::substream(context.seed, Test::Distinguisher as usize);
+    let mut possible = orders.to_vec();
+    for system in systems(context.given).into_iter().take(MAX_SYSTEMS) {
+        for order in possible.clone() {
+            let prefix = if order == Order::Rows { "words transposed, " } else { "" };
+            if let Err(error) = context.budget.spend(system.work(q, c)) {
+                let detail = format!("{prefix}{system}: {error}");
+                steps.push(skipped(Test::Distinguisher, Outcome::TooCostly, detail));
+                return None;
+            }
+            let (mut step, basis) = distinguish(context.target(order), system, rng);
+            step.detail.insert_str(0, prefix);
+            possible.retain(|&other| other != order || step.outcome != Outcome::Nothing);
+            steps.push(step);
+            if let Some(basis) = basis {
+                return Some((order, basis));
+            }
+        }
+    }
+    None
 }
 
 /// The symmetric forms of degree 2 first, as the plainest evidence. Then each family's least degree
 /// and the next, cheapest first.
-fn plans(public: &PublicCode) -> Vec<Plan> {
-    let (shape, q, c) = (public.shape(), public.params().q(), public.params().c());
-    let with_next = |plan: Plan| [plan, plan.at(plan.degree + 1)];
-    let mut plans: Vec<_> = Plan::reaching(shape, c).into_iter().flat_map(with_next).collect();
-    plans.retain(|plan| plan.dimension() <= shape.k);
-    let cost = |plan: &Plan| match *plan == Plan::minors(2, shape) {
-        true => 0.0,
-        false => plan.work(q, c).seconds(),
+fn systems(target: &Target) -> Vec<System> {
+    let params = target.params();
+    let (q, m, k, c) = (params.q(), params.m(), params.k(), params.c());
+    let with_next = |it: System| [it, System { plan: it.plan.at(it.plan.degree + 1), ..it }];
+    let reaching = System::reaching(m, k, target.n() - k, c);
+    let mut systems: Vec<_> = reaching.into_iter().flat_map(with_next).collect();
+    systems.retain(|system| system.plan.dimension() <= k);
+    let cost = |system: &System| match system.plan {
+        Plan { method: Method::Minors, degree: 2, .. } => 0.0,
+        _ => system.work(q, c).seconds(),
     };
-    plans.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
-    plans
+    systems.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
+    systems
 }
 
-/// Solves one plan for the key and for a random code of its size. The time is the key's alone.
-fn distinguish(public: &PublicCode, plan: Plan, rng: &mut Rng) -> (Step, Option<Basis>) {
-    let (q, m, k) = (public.params().q(), public.params().m(), public.params().k());
-    let control_rng = &mut random::fork(rng);
+/// Solves one system for the key and for a random code of its size. The time is the key's alone.
+fn distinguish(target: &Target, system: System, rng: &mut Rng) -> (Step, Option<Basis>) {
+    let (params, plan) = (target.params(), system.plan);
+    let (q, m, control_rng) = (params.q(), params.m(), &mut random::fork(rng));
     let key = || {
-        let relations = plan.solve(public.code(), k, rng);
-        (relations.dimension(), relations.field_basis(public.field(), rng))
+        let relations = system.solve(target.code(), params.k(), rng);
+        (relations.dimension(), relations.field_basis(target.field(), rng))
     };
     let control = || {
-        let words = plan.dimension() * m - public.params().c();
+        let words = plan.dimension() * m - params.c();
         let window = MatrixCode::random(q, m, plan.length(), words, control_rng);
-        plan.solve_window(&window.expect("a window is not full"), control_rng).dimension()
+        system.solve_window(&window.expect("a window is not full"), control_rng).dimension()
     };
     let (((solutions, basis), time), control) = rayon::join(|| timed(key), control);
     let outcome = match solutions {
@@ -86,25 +104,30 @@ fn distinguish(public: &PublicCode, plan: Plan, rng: &mut Rng) -> (Step, Option<
         _ if basis.is_some() || solutions >= 2 * m + control => Outcome::Found,
         _ => Outcome::Inconclusive,
     };
-    let counts = format!("{solutions} solutions (a key has {m}), control {control}");
-    let detail = format!("{}, {plan}: {counts}", plan.method);
+    let detail = format!("{system}: {solutions} solutions (a key has {m}), control {control}");
     (Step { test: Test::Distinguisher, outcome, detail, time }, basis)
 }
 
-/// Finishes the key, and has it decapsulate a ciphertext that the library makes.
-pub fn prove(Context { public, seed, .. }: &Context, basis: Basis) -> Finding {
-    let rng = &mut random::stream(*seed, Test::Recovery as usize);
-    let key = match recover_key(public, basis, rng) {
-        Ok(key) => key,
+/// Finishes the key, and keeps it in `proven` if it decrypts a fresh ciphertext.
+pub fn prove(
+    context: &Context,
+    order: Order,
+    basis: Basis,
+    proven: &mut Option<RecoveredKey>,
+) -> Finding {
+    let rng = &mut random::substream(context.seed, Test::Recovery as usize);
+    let key = match context.target(order).recover_key(basis, rng) {
+        Ok(secret) => RecoveredKey { secret, order },
         Err(obstacle) => return (Outcome::Found, format!("a field, but {obstacle}")),
     };
-    let library_key = PublicKey::<Kem>::from_bytes(public.params(), &public.to_bytes());
-    let (ciphertext, sent) = match library_key.and_then(|key| key.encapsulate(rng)) {
-        Ok(pair) => pair,
+    let challenge = match Challenge::new(context, order, rng) {
+        Ok(challenge) => challenge,
         Err(error) => return (Outcome::Found, format!("a key, but no ciphertext: {error}")),
     };
-    match public.decapsulate(&key, ciphertext.as_bytes()) == Some(*sent.as_bytes()) {
-        true => (Outcome::Recovered, "decapsulated a fresh ciphertext to its secret".into()),
-        false => (Outcome::Found, "a key, but it fails on a fresh ciphertext".into()),
-    }
+    let error = key.decode(context.given, &challenge.received);
+    let Some(proof) = error.and_then(|error| challenge.check(&error)) else {
+        return (Outcome::Found, "a key, but it fails on a fresh ciphertext".into());
+    };
+    *proven = Some(key);
+    (Outcome::Recovered, proof.into())
 }

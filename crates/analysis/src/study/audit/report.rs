@@ -2,7 +2,8 @@
 
 use std::{fmt, time::Duration};
 
-use crate::study::timed;
+use super::Attempt;
+use crate::{attack::RecoveredKey, study::timed};
 
 /// One of the audit's tests.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +38,7 @@ impl fmt::Display for Test {
 /// How a test ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
-    /// It gave a key that decapsulates.
+    /// It gave a key that decrypts.
     Recovered,
     /// It saw structure.
     Found,
@@ -87,7 +88,7 @@ impl Step {
     }
 }
 
-/// The audit's conclusion. None of them says that a key is safe.
+/// The conclusion of the structural tests. None of them says that a key is safe.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
     /// The public key gave a key that decapsulates.
@@ -142,6 +143,37 @@ impl Report {
             Verdict::BeyondLimit
         } else {
             Verdict::NoAttackApplies
+        }
+    }
+}
+
+/// A report, with the decoding attacks and all that was won.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Findings {
+    /// The structural tests.
+    pub report: Report,
+    /// The decoding attacks that ran, or else what the cheapest would cost.
+    pub decodings: Vec<Attempt>,
+    /// The recovered key.
+    pub key: Option<RecoveredKey>,
+    /// The error in the given word, listed in that word's order.
+    pub error: Option<Vec<u8>>,
+    /// The public key, if the audit made it.
+    pub fresh_key: Option<Vec<u8>>,
+}
+
+impl Findings {
+    /// The conclusion as text: `plaintext recovered` if only decoding worked, or else the verdict.
+    ///
+    /// Decoding a fresh ciphertext does not outrank finding that the matrix is no key at all.
+    pub fn conclusion(&self) -> String {
+        let is_decoded = self.decodings.iter().any(|it| it.outcome == Outcome::Recovered);
+        match self.report.verdict() {
+            verdict @ Verdict::KeyRecovered => verdict.to_string(),
+            verdict @ Verdict::NoStructure if self.error.is_none() => verdict.to_string(),
+            _ if is_decoded => "plaintext recovered".into(),
+            verdict => verdict.to_string(),
         }
     }
 }

@@ -1,0 +1,129 @@
+//! The audit's decoding attacks.
+
+use std::time::Duration;
+
+use itertools::iproduct;
+
+use super::{Context, Outcome, challenge::Challenge};
+use crate::{
+    Work,
+    attack::Order,
+    decoding::{Run, Strategy},
+    estimate::{Attack, Form, Solver},
+    random,
+    study::timed,
+};
+
+/// One decoding attack's line of a report.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Attempt {
+    /// The attack.
+    pub attack: Attack,
+    /// How it ended. [`Outcome::Recovered`] stands for a plaintext here, and not for a key.
+    pub outcome: Outcome,
+    /// Its figures, or why it did not run.
+    pub detail: String,
+    /// How long it took.
+    pub time: Duration,
+}
+
+/// The decoding attacks that apply to a key, cheapest first.
+pub struct Attacks<'a> {
+    context: &'a Context<'a>,
+    order: Order,
+    ranked: Vec<(Attack, Strategy)>,
+}
+
+impl<'a> Attacks<'a> {
+    pub fn new(context: &'a Context, order: Order) -> Self {
+        let set_up = |(solver, form)| {
+            Some((Attack::Decoding(solver, form), Strategy::cheapest(context.given, solver, form)?))
+        };
+        let mut ranked: Vec<_> = iproduct!(Solver::ALL, Form::ALL).filter_map(set_up).collect();
+        ranked.sort_by(|a, b| a.1.work().bits().total_cmp(&b.1.work().bits()));
+        Self { context, order, ranked }
+    }
+
+    /// Runs the cheapest attack with all that is left of the limit, on `received` or else on a fresh
+    /// ciphertext. Returns the error in `received` too.
+    pub fn run_cheapest(&self, received: Option<&[u8]>) -> (Attempt, Option<Vec<u8>>) {
+        let (attack, strategy) = self.ranked[0];
+        if self.context.budget.admit(strategy.work()).is_err() {
+            return (self.refusal(), None);
+        }
+        let Some(received) = received else { return (self.demonstrate(attack, strategy), None) };
+        // Transposing keeps the rank of a square word, so only a shorter code has two readings.
+        let is_square = self.context.given.n() == self.context.given.params().m();
+        let (run, time) = timed(|| match self.search(strategy, Order::Columns, received) {
+            Run { error: None, .. } if !is_square => self.search(strategy, Order::Rows, received),
+            run => run,
+        });
+        let proof = run.error.as_ref().map(|_| "decrypted the given ciphertext");
+        (attempt(attack, strategy, &run, proof, time), run.error)
+    }
+
+    /// Runs on fresh ciphertexts those after the first `skipped` that are cheap enough to be worth
+    /// a confirmation. If that is none at all, it says what the cheapest would cost.
+    pub fn confirm(&self, skipped: usize) -> Vec<Attempt> {
+        let mut attempts = Vec::new();
+        let mut total = Work::operations(0.0);
+        for &(attack, strategy) in &self.ranked[skipped..] {
+            total = total + strategy.work();
+            if self.context.budget.admit_confirmation(total).is_err() {
+                break;
+            }
+            attempts.push(self.demonstrate(attack, strategy));
+        }
+        if attempts.is_empty() && skipped == 0 { vec![self.refusal()] } else { attempts }
+    }
+
+    fn refusal(&self) -> Attempt {
+        let (attack, strategy) = self.ranked[0];
+        let detail = format!("the cheapest decoding; {strategy}: {}", strategy.work());
+        Attempt { attack, outcome: Outcome::TooCostly, detail, time: Duration::ZERO }
+    }
+
+    fn demonstrate(&self, attack: Attack, strategy: Strategy) -> Attempt {
+        let rng = &mut random::seeded(!self.context.seed);
+        let challenge = match Challenge::new(self.context, self.order, rng) {
+            Ok(challenge) => challenge,
+            Err(error) => {
+                let (outcome, detail) = (Outcome::NotApplicable, format!("no ciphertext: {error}"));
+                return Attempt { attack, outcome, detail, time: Duration::ZERO };
+            }
+        };
+        let (run, time) = timed(|| self.search(strategy, self.order, &challenge.received));
+        let proof = run.error.as_ref().and_then(|error| challenge.check(error));
+        attempt(attack, strategy, &run, proof, time)
+    }
+
+    /// Guesses for as long as the limit allows.
+    fn search(&self, strategy: Strategy, order: Order, received: &[u8]) -> Run {
+        let Context { seed, budget, given, .. } = self.context;
+        let (m, work) = (given.params().m(), |guesses| strategy.guess_work().times(guesses as f64));
+        let may_go_on = |guesses| budget.admit(work(guesses + 1)).is_ok() && !budget.is_overdue();
+        let target = self.context.target(order);
+        let mut run = strategy.run(target, &order.read(m, received), *seed, may_go_on);
+        budget.charge(work(run.guesses));
+        run.error = run.error.map(|error| order.write(m, &error));
+        run
+    }
+}
+
+fn attempt(
+    attack: Attack,
+    strategy: Strategy,
+    run: &Run,
+    proof: Option<&str>,
+    time: Duration,
+) -> Attempt {
+    let (outcome, result) = match (proof, &run.error) {
+        (Some(proof), _) => (Outcome::Recovered, proof),
+        (None, Some(_)) => (Outcome::Inconclusive, "found another error of low rank"),
+        (None, None) => (Outcome::Inconclusive, "found no error"),
+    };
+    let expected = strategy.guess_bits().exp2();
+    let detail = format!("{strategy}: {result} by guess {} ({expected} expected)", run.guesses);
+    Attempt { attack, outcome, detail, time }
+}
