@@ -129,7 +129,7 @@ impl<R: BufRead> Parser<R> {
             self.line_limit = self.line_limit.max(longest_line(&algorithm.params));
             (self.header, self.title) = (Some(algorithm), None);
         } else if could_name_an_algorithm(comment) {
-            // A single word, as NIST's program writes, is the likelier header.
+            // A name with no space, as NIST's program writes, is the likelier header.
             let is_phrase = |text: &str| text.contains(char::is_whitespace);
             if self.title.is_none() || !is_phrase(comment) {
                 self.title = as_name(comment).or(self.title.take());

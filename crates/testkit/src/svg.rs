@@ -15,9 +15,9 @@ pub fn group(x: f64, y: f64, body: &str) -> String {
 }
 
 /// A label. Its `anchor` is `start`, `middle` or `end`.
-pub fn text(x: f64, y: f64, anchor: &str, colour: &str, words: &str) -> String {
-    let words = escaped(words);
-    format!("<text x='{x:.1}' y='{y:.1}' text-anchor='{anchor}' fill='{colour}'>{words}</text>\n")
+pub fn text(x: f64, y: f64, anchor: &str, colour: &str, label: &str) -> String {
+    let label = escaped(label);
+    format!("<text x='{x:.1}' y='{y:.1}' text-anchor='{anchor}' fill='{colour}'>{label}</text>\n")
 }
 
 /// A faint line from one point to another.
@@ -41,6 +41,6 @@ pub fn dot(x: f64, y: f64, colour: &str, name: &str) -> String {
     format!("<circle cx='{x:.1}' cy='{y:.1}' r='3.5' fill='{colour}'>{title}</circle>\n")
 }
 
-fn escaped(words: &str) -> String {
-    words.replace('&', "&amp;").replace('<', "&lt;")
+fn escaped(label: &str) -> String {
+    label.replace('&', "&amp;").replace('<', "&lt;")
 }

@@ -56,8 +56,8 @@ pub fn run(args: Args) -> Result {
         if args.format.json {
             table.push(verdict.row(path));
         } else {
-            let word = if verdict.failure.is_some() { "FAILED" } else { "OK" };
-            print_line(format!("{}: {word}: {}", escaped(path), verdict.message))?;
+            let result = if verdict.failure.is_some() { "FAILED" } else { "OK" };
+            print_line(format!("{}: {result}: {}", escaped(path), verdict.message))?;
         }
     }
     if args.format.json {

@@ -1,6 +1,6 @@
 //! Key files: a line `LGS1 KIND SCHEME SET`, then the key in hex.
 //!
-//! This is a stored format. Whatever replaces it takes a new first word, and this one stays readable.
+//! This is a stored format. Whatever replaces it takes a new first token, and this one stays readable.
 
 use clap::ValueEnum;
 use lgs::{Params, PublicKey, SEED_BYTES, SecretKey};
@@ -78,13 +78,13 @@ impl Wanted<'_> {
     /// The key that a header announces, with no bytes yet.
     fn parse_header(&self, text: &[u8]) -> std::result::Result<Key, String> {
         let header = String::from_utf8_lossy(split_header(text).0).to_ascii_lowercase();
-        let words: Vec<_> = header.split_whitespace().collect();
-        if words.first().is_none_or(|version| !version.eq_ignore_ascii_case(VERSION)) {
+        let tokens: Vec<_> = header.split_whitespace().collect();
+        if tokens.first().is_none_or(|version| !version.eq_ignore_ascii_case(VERSION)) {
             return Err(format!("this version of lgs reads only {VERSION} key files"));
         }
         let malformed =
             || format!("the header is not `{VERSION} public-key|secret-key SCHEME SET`");
-        let [_, kind, scheme, set] = words[..] else { return Err(malformed()) };
+        let [_, kind, scheme, set] = tokens[..] else { return Err(malformed()) };
         let kind = KINDS.iter().find(|(_, name)| *name == kind).ok_or_else(malformed)?.0;
         let scheme = Scheme::from_str(scheme, false).map_err(|_| malformed())?;
         let set: SetName = set.parse().map_err(|error| format!("the header's set: {error}"))?;
@@ -183,7 +183,7 @@ fn is_bare_seed(bytes: &[u8]) -> bool {
 pub(super) fn has_header(text: &[u8]) -> bool {
     let (header, _) = split_header(text);
     header.get(..3).is_some_and(|start| start.eq_ignore_ascii_case(b"LGS"))
-        && header.windows(4).any(|word| word.eq_ignore_ascii_case(b"-key"))
+        && header.windows(4).any(|part| part.eq_ignore_ascii_case(b"-key"))
         && str::from_utf8(header).is_ok()
 }
 
