@@ -27,7 +27,7 @@ use clap::{CommandFactory, Parser};
 use arguments::Parsed;
 use commands::{encryption, kat, kem, keys, manual, params};
 use failure::{Result, Status};
-use study::{audit, estimate, experiment, reach, search};
+use study::{audit, estimate, experiment, matrix, reach, search};
 
 /// Rank-metric encryption from arXiv:2604.18282: LGS-Niederreiter, its KEM, and LGS-McEliece
 ///
@@ -53,7 +53,9 @@ enum Command {
     /// Write and verify NIST known-answer files
     #[command(subcommand)]
     Kat(kat::Command),
-    /// Test a public key for structure, and recover an equivalent secret key
+    /// Write a public key as a parity-check or generator matrix of integers
+    Matrix(matrix::Args),
+    /// Attack a public key: recover an equivalent secret key, and decrypt without the real one
     Audit(audit::Args),
     /// Estimate the cost of each attack
     Estimate(estimate::Args),
@@ -114,6 +116,7 @@ fn run(command: Command) -> Result {
         Command::Encrypt(args) => encryption::encrypt(args),
         Command::Decrypt(args) => encryption::decrypt(args),
         Command::Kat(command) => kat::run(command),
+        Command::Matrix(args) => matrix::run(args),
         Command::Audit(args) => audit::run(args),
         Command::Estimate(args) => estimate::run(args),
         Command::Experiment(args) => experiment::run(args),

@@ -38,7 +38,11 @@ impl<const N: usize> Table<N> {
     }
 
     pub fn print(&self, format: Format) -> Result {
-        print_line(if format.json { self.json() } else { self.text() })
+        print_line(self.render(format))
+    }
+
+    pub fn render(&self, format: Format) -> String {
+        if format.json { self.json() } else { self.text() }
     }
 
     /// The rows as one cell, for JSON that nests a table in another.
@@ -63,7 +67,7 @@ impl<const N: usize> Table<N> {
         text.chars().map(escape).collect()
     }
 
-    /// Aligned columns: numbers to the right with their points in line, words to the left.
+    /// Aligned columns: numbers to the right with their points in line, text to the left.
     fn text(&self) -> String {
         let decimals: [usize; N] = std::array::from_fn(|column| {
             let fractions = self.rows.iter().map(|row| &row[column]).filter(|cell| cell.is_f64());

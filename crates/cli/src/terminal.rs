@@ -37,12 +37,17 @@ pub fn warn(message: impl Display) {
     tell("warning", message);
 }
 
-/// Prints one line on standard error. If that fails, there is nowhere left to say so.
+/// Prints one line on standard error.
 pub fn tell(kind: &str, message: impl Display) {
+    print_aside(format!("{kind}: {}", escaped(message.to_string())));
+}
+
+/// [`print_line`] for standard error. If that fails, there is nowhere left to say so.
+pub fn print_aside(text: impl Display) {
     // If it was closed, its number may now be that of an output.
     if system::inherited(STDERR, Access::Write).is_ok() {
-        let line = format!("{kind}: {}\n", escaped(message.to_string()));
-        let _ = io::stderr().write_all(line.as_bytes());
+        let lines: String = text.to_string().split('\n').map(|line| escaped(line) + "\n").collect();
+        let _ = io::stderr().write_all(lines.as_bytes());
     }
 }
 

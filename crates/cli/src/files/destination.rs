@@ -108,6 +108,12 @@ impl Destination {
         }
     }
 
+    /// Whether this is standard output, or another name for its file or pipe.
+    pub fn is_standard_output(&self) -> bool {
+        matches!(self, Self::Inherited(STDOUT, _))
+            || Self::inherited(STDOUT).is_ok_and(|stdout| stdout.collides_with(self))
+    }
+
     /// The path of a file that is put in place whole. Any other destination is a stream.
     pub fn regular_path(&self) -> Option<&Path> {
         match self {

@@ -32,8 +32,8 @@ pub struct Inputs {
 
 /// An open input, with the name that messages give it.
 pub struct Input {
-    name: String,
-    file: Handle,
+    pub name: String,
+    pub(super) file: Handle,
 }
 
 /// How long an input may be.
@@ -118,15 +118,20 @@ impl Input {
         contents.decode(item, params, prefer_hex)
     }
 
+    /// Says why nothing seems to happen, if the input is a terminal.
+    pub(super) fn note_terminal(&self) {
+        if self.file.is_terminal() {
+            let note = format!("reading from the terminal; end with {}", system::END_OF_INPUT);
+            terminal::tell("note", note);
+        }
+    }
+
     /// Reads to the end. Whenever the last limit is passed, `limit` gives the next from what has come.
     pub(super) fn read_within(
         self,
         limit: impl Fn(&Contents) -> Result<Limit>,
     ) -> Result<Contents> {
-        if self.file.is_terminal() {
-            let note = format!("reading from the terminal; end with {}", system::END_OF_INPUT);
-            terminal::tell("note", note);
-        }
+        self.note_terminal();
         let mut contents = Contents::new(self.name);
         let Limit { bytes: first, what, .. } = limit(&contents)?;
         let mut most = first.min(SLACK);

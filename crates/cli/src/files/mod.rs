@@ -6,6 +6,7 @@ mod destination;
 mod input;
 mod key_file;
 mod output;
+mod rows;
 mod staged;
 mod text;
 
@@ -15,6 +16,7 @@ pub use content::Content;
 pub use input::{Input, Inputs};
 pub use key_file::{Key, KeyOptions};
 pub use output::Outputs;
+pub use rows::{Bounds, write_rows};
 
 pub use crate::system::Secrecy;
 use crate::terminal::escaped;

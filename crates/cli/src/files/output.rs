@@ -58,6 +58,11 @@ impl Outputs {
         Ok(Self(outputs))
     }
 
+    /// Whether one of them goes where standard output does, so that nothing else may be printed there.
+    pub fn take_standard_output(&self) -> bool {
+        self.0.iter().any(|output| output.destination.is_standard_output())
+    }
+
     /// Writes one content to each output, in the order planned.
     ///
     /// All that can take long comes first, and a signal may end it: files are written beside their

@@ -5,6 +5,7 @@ pub mod compare;
 pub mod estimate;
 pub mod experiment;
 mod limit;
+pub mod matrix;
 pub mod reach;
 pub mod search;
 

@@ -9,8 +9,10 @@ mod key_files;
 mod limits;
 #[cfg(target_os = "linux")]
 mod linux;
+mod matrices;
 mod messages;
 mod outputs;
+mod proof;
 mod set_names;
 mod shell;
 mod study;

@@ -20,7 +20,9 @@ fn the_audit_ends_with_its_verdict() {
     let shell = Shell::new();
     assert_eq!(verdict(&shell, "--set q2m38k30"), "key recovered");
     assert_eq!(verdict(&shell, "--set q2m38k30 --control"), "no structure found");
-    assert_eq!(verdict(&shell, "--set 16,1,12,6,5 --seed 1"), "no attack implemented here applies");
+    assert_eq!(verdict(&shell, "--set 16,1,12,6,5 --seed 1"), "plaintext recovered");
+    let unreached = verdict(&shell, "--set 16,1,30,20,29 --max-seconds 5");
+    assert_eq!(unreached, "no attack implemented here applies");
     assert!(verdict(&shell, "--set 2,1,38,30,300").ends_with("within the limit"));
 }
 

@@ -1,116 +1,192 @@
 //! `lgs audit`.
 
-use std::{
-    path::{Path, PathBuf},
-    time::Duration,
-};
+mod certificate;
+mod given_key;
+mod given_matrix;
+mod report;
 
-use lgs::Kem;
-use lgs_analysis::study::audit::{self, Report, Subject};
-use serde_json::Value;
+use std::path::PathBuf;
+
+use lgs::Params;
+use lgs_analysis::{
+    Job,
+    attack::Role,
+    study::audit::{self, Findings, Subject},
+};
 
 use super::Limit;
 use crate::{
-    failure::Result,
-    files::{Inputs, Key},
+    failure::{Failure, Result, Status},
+    files::{Content, Input, Inputs, Outputs, Secrecy, WriteOptions, write_rows},
     random,
-    scheme::{Item, Scheme},
-    sets::{SetName, SetParser},
-    table::{Format, Table, rounded},
-    terminal::{self, print_line},
+    scheme::Scheme,
+    sets::{SetName, SetParser, agreed_scheme},
+    table::Format,
+    terminal,
 };
+use given_key::GivenKey;
+use given_matrix::GivenMatrix;
 
 #[derive(clap::Args)]
-#[command(after_help = "\
-The last line is the verdict, and the exit status is 0 whichever it is.
+#[command(group = clap::ArgGroup::new("key"), after_help = "\
+A matrix has integers from 0 to q-1, as Sage, Magma, NumPy or JSON write them. Its rows may be
+dependent. It has m*n columns, for any length n <= m, and at most 4*m*m rows.
+
+The last line is the verdict. The exit status is 0 whichever it is, but 1 if a plaintext or a
+certificate is asked for and not found. If either goes to standard output, the report goes to
+standard error.
 
 Examples:
   lgs audit --set q2m38k30
   lgs audit --set q2m38k30 --control
-  lgs audit --pk key.pub")]
+  lgs audit --pk key.pub --ct ct.bin --plaintext stolen.bin
+  lgs audit --set q16m17k11 --parity-check H.txt --certificate key.json")]
 pub struct Args {
     /// A name from `lgs params`, or a tuple q,delta,m,k,k'. A key file brings its own
     #[arg(long, value_parser = SetParser, hide_possible_values = true)]
     #[arg(required_unless_present = "pk")]
     set: Option<SetName>,
     /// Audit this public key, of any scheme, in place of a fresh one; - is standard input
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", group = "key")]
     pk: Option<PathBuf>,
+    /// Audit the code with this parity-check matrix
+    #[arg(long, value_name = "FILE", group = "key")]
+    parity_check: Option<PathBuf>,
+    /// Audit the code with this generator matrix
+    #[arg(long, value_name = "FILE", group = "key")]
+    generator: Option<PathBuf>,
     /// Audit a random matrix of a key's size
-    #[arg(long, conflicts_with = "pk")]
+    #[arg(long, conflicts_with = "key")]
     control: bool,
+    /// Decrypt this ciphertext: a file for decaps or decrypt, or under a matrix a row of integers
+    #[arg(long, value_name = "FILE", requires = "key")]
+    ct: Option<PathBuf>,
+    /// Where to write the shared secret, message or error, with mode 0600 [default: standard output]
+    #[arg(long, value_name = "FILE", requires = "ct")]
+    plaintext: Option<PathBuf>,
+    /// Where to write the recovered key as JSON, with mode 0600
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
+    /// The scheme of --pk. A key file must agree; a bare key is taken for kem if neither this nor
+    /// --set names one
+    #[arg(long, conflicts_with_all = ["parity_check", "generator"], requires = "pk")]
+    scheme: Option<Scheme>,
     /// Repeat the run that printed this seed
     #[arg(long)]
     seed: Option<u64>,
+    #[command(flatten)]
+    write: WriteOptions,
     #[command(flatten)]
     limit: Limit,
     #[command(flatten)]
     format: Format,
 }
 
+/// What is audited.
+enum Given {
+    Nothing(Params, Subject<'static>),
+    Key(GivenKey),
+    Matrix(GivenMatrix),
+}
+
+/// A plaintext, in the form of its ciphertext.
+enum Plaintext {
+    Bytes(Vec<u8>),
+    Row(Vec<u8>),
+}
+
+/// The findings, and the plaintext of the given ciphertext if they led to it.
+type Audited = (Findings, Option<Plaintext>);
+
 pub fn run(args: Args) -> Result {
-    let key = args.pk.as_deref().map(|path| read_key(path, args.set)).transpose()?;
-    let params = key
-        .as_ref()
-        .map(|key| key.params)
-        .or(args.set.map(|set| set.params))
-        .expect("clap requires one");
-    let (subject, described) = match &key {
-        Some(key) => (Subject::Key(&key.bytes), "the given key"),
-        None if args.control => (Subject::Control, "a random matrix"),
-        None => (Subject::Fresh, "a fresh key"),
-    };
+    let mut inputs = Inputs::default();
+    let mut open = |path: Option<&PathBuf>| path.map(|path| inputs.open(path)).transpose();
+    let key = open(args.pk.as_ref().or(args.parity_check.as_ref()).or(args.generator.as_ref()))?;
+    let ciphertext = open(args.ct.as_ref())?;
+    let plaintext = args.ct.as_ref().map(|_| args.plaintext.clone().unwrap_or("-".into()));
+    let paths = plaintext.iter().chain(&args.certificate).map(|path| (path, Secrecy::Secret));
+    let outputs = Outputs::plan(paths, &inputs, args.write.force)?;
+
+    let given = Given::read(&args, key, ciphertext)?;
+    let seed = args.seed.map_or_else(draw_seed, Ok)?;
+    let (findings, plaintext) = args.limit.run("auditing", |job| Ok(given.audit(seed, job)))??;
+
+    let report = report::render(&given, seed, &findings, args.format);
+    if outputs.take_standard_output() {
+        terminal::print_aside(report);
+    } else {
+        terminal::print_line(report)?;
+    }
+
+    let missing = |what| Failure::new(Status::Mismatch, format!("{what}, so nothing is written"));
+    let mut contents = Vec::new();
+    match &plaintext {
+        Some(Plaintext::Bytes(bytes)) => contents.push(Content::bytes(bytes, args.write.hex)),
+        Some(Plaintext::Row(row)) => {
+            contents.push(Content::with(|out| write_rows(out, [row.clone()])));
+        }
+        None if args.ct.is_none() => {}
+        None if findings.key.is_some() => {
+            return Err(missing("the ciphertext is not a valid one for this key"));
+        }
+        None => return Err(missing("no attack decrypted the ciphertext")),
+    }
+    if args.certificate.is_some() {
+        let text = certificate::render(given.params(), &findings);
+        let text = text.ok_or_else(|| missing("there is no key for a certificate"))?;
+        contents.push(Content::with(move |out| out.write_all(text.as_bytes())));
+    }
+    outputs.write(contents)
+}
+
+/// A seed that is short enough to type again.
+fn draw_seed() -> Result<u64> {
     let mut drawn = [0; 4];
-    if args.seed.is_none() {
-        random::fill(&mut drawn)?;
-    }
-    let seed = args.seed.unwrap_or(u32::from_le_bytes(drawn).into());
-    let report = args.limit.run("auditing", |job| audit::run(&params, subject, seed, job))?;
-
-    if args.format.json {
-        let mut table = Table::new(["set", "subject", "seed", "tests", "recovery_ms", "verdict"]);
-        table.push([
-            params.to_string().into(),
-            described.into(),
-            seed.into(),
-            tests(&report).nested(),
-            report.recovery_time.map(milliseconds).into(),
-            report.verdict().to_string().into(),
-        ]);
-        return table.print(args.format);
-    }
-    print_line(format!("{params}: {described}, seed {seed}\n"))?;
-    tests(&report).print(args.format)?;
-    print_line("")?;
-    if let Some(time) = report.recovery_time {
-        print_line(format!("From the public key to a shared secret: {} ms", milliseconds(time)))?;
-    }
-    print_line(report.verdict())
+    random::fill(&mut drawn)?;
+    Ok(u32::from_le_bytes(drawn).into())
 }
 
-fn read_key(path: &Path, set: Option<SetName>) -> Result<Key> {
-    let schemes = [Scheme::Kem, Scheme::Mceliece, Scheme::Niederreiter];
-    let key = Key::read(Inputs::default().open(path)?, Item::PublicKey, &schemes, set, false)?;
-    // Random bytes make a good control, and seldom have zero padding.
-    if key.public::<Kem>().is_err() {
-        terminal::warn("the padding bits are not zero, as a key's are; they are ignored");
+impl Given {
+    fn read(args: &Args, key: Option<Input>, ciphertext: Option<Input>) -> Result<Self> {
+        let params = || args.set.expect("clap requires --set without --pk").params;
+        Ok(match key {
+            Some(key) if args.pk.is_some() => {
+                let scheme = agreed_scheme(args.scheme, args.set)?;
+                Self::Key(GivenKey::read(key, ciphertext, scheme, args.set, args.write.hex)?)
+            }
+            Some(matrix) => {
+                let role =
+                    if args.generator.is_some() { Role::Generator } else { Role::ParityCheck };
+                Self::Matrix(GivenMatrix::read(params(), role, matrix, ciphertext)?)
+            }
+            None if args.control => Self::Nothing(params(), Subject::Control),
+            None => Self::Nothing(params(), Subject::Fresh),
+        })
     }
-    Ok(key)
-}
 
-fn tests(report: &Report) -> Table<4> {
-    let mut table = Table::new(["test", "result", "ms", "detail"]);
-    for step in &report.steps {
-        table.push([
-            step.test.to_string().into(),
-            step.outcome.to_string().into(),
-            milliseconds(step.time),
-            step.detail.as_str().into(),
-        ]);
+    fn params(&self) -> &Params {
+        match self {
+            Self::Nothing(params, _) | Self::Matrix(GivenMatrix { params, .. }) => params,
+            Self::Key(given) => &given.key.params,
+        }
     }
-    table
-}
 
-fn milliseconds(time: Duration) -> Value {
-    rounded(1e3 * time.as_secs_f64(), 1)
+    fn described(&self) -> String {
+        match self {
+            Self::Nothing(_, Subject::Control) => "a random matrix".into(),
+            Self::Nothing(..) => "a fresh key".into(),
+            Self::Key(_) => "the given key".into(),
+            Self::Matrix(given) => given.to_string(),
+        }
+    }
+
+    fn audit(&self, seed: u64, job: &Job) -> Result<Audited> {
+        match self {
+            Self::Nothing(params, subject) => {
+                Ok((audit::examine_key(params, *subject, None, seed, job)?, None))
+            }
+            Self::Key(given) => given.audit(seed, job),
+            Self::Matrix(given) => given.audit(seed, job),
+        }
+    }
 }

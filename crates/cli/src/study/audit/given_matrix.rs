@@ -1,0 +1,154 @@
+//! Anyone's key, as a matrix of integers, and a ciphertext as a row of them.
+
+use std::fmt;
+
+use lgs::Params;
+use lgs_analysis::{
+    Job,
+    algebra::Matrix,
+    attack::{PublicMatrix, Role},
+    study::audit,
+};
+
+use super::{Audited, Plaintext};
+use crate::{
+    failure::{Failure, Result, Status},
+    files::{Bounds, Input},
+};
+
+/// A matrix may have this many times the rows of the largest that has no redundant one.
+const REDUNDANCY: usize = 4;
+
+pub struct GivenMatrix {
+    pub params: Params,
+    role: Role,
+    matrix: Matrix,
+    /// What messages call the file.
+    name: String,
+    /// The line on which each row starts.
+    lines: Vec<usize>,
+    ciphertext: Option<Vec<u8>>,
+}
+
+impl GivenMatrix {
+    pub fn read(
+        params: Params,
+        role: Role,
+        input: Input,
+        ciphertext: Option<Input>,
+    ) -> Result<Self> {
+        let (q, columns) = (params.q(), params.m().pow(2));
+        let rows = REDUNDANCY * columns;
+        let (mut matrix, mut lines) = (None, Vec::new());
+        input.read_rows(Bounds { q, rows, columns, entries: rows * columns }, |row, line| {
+            check_width(&params, row.len())?;
+            let matrix = matrix.get_or_insert_with(|| Matrix::zero(q, 0, row.len()));
+            matrix.append(&Matrix::row_vector(q, row));
+            lines.push(line);
+            Ok(())
+        })?;
+        let matrix = matrix.expect("a file with no row is refused");
+        let ciphertext =
+            ciphertext.map(|input| read_ciphertext(&input, role, &matrix)).transpose()?;
+        Ok(Self { params, role, matrix, name: input.name, lines, ciphertext })
+    }
+
+    pub fn audit(&self, seed: u64, job: &Job) -> Result<Audited> {
+        // The width was checked as the file came in, which leaves only the rank to be wrong.
+        let public = PublicMatrix::new(&self.params, self.role, self.matrix.clone())
+            .map_err(|_| Failure::misuse(self.wrong_rank()).about(&self.name))?;
+        let contradiction = || {
+            let message =
+                "no word has this syndrome: it breaks a dependency among the matrix's rows";
+            Failure::new(Status::Mismatch, message)
+        };
+        let ciphertext = self.ciphertext.as_deref();
+        let received = ciphertext.map(|it| public.received_word(it).ok_or_else(contradiction));
+        let received = received.transpose()?;
+
+        let findings = audit::examine_code(public.target(), received.as_deref(), seed, job)?;
+        let plaintext = ciphertext.zip(findings.error.as_ref());
+        let plaintext =
+            plaintext.and_then(|(ciphertext, error)| public.plaintext(ciphertext, error));
+        Ok((findings, plaintext.map(Plaintext::Row)))
+    }
+
+    fn n(&self) -> usize {
+        self.matrix.columns() / self.params.m()
+    }
+
+    fn wrong_rank(&self) -> String {
+        let (k_prime, lines) = (self.params.k_prime(), &self.lines);
+        let codimension = self.matrix.columns() - k_prime;
+        let (needed, other_rank, other_option) = match self.role {
+            Role::Generator => (k_prime, codimension, "--parity-check"),
+            Role::ParityCheck => (codimension, k_prime, "--generator"),
+        };
+        let independent_rows = self.matrix.transpose().reduce();
+        let rank = independent_rows.len();
+        let first_dependent = (0..lines.len()).find(|&row| independent_rows.get(row) != Some(&row));
+        let cause = match (independent_rows.get(needed), first_dependent) {
+            _ if rank == other_rank => format!("that rank fits {other_option}"),
+            (Some(&row), _) => format!("the row on line {} is the first too many", lines[row]),
+            (None, Some(row)) if lines.len() >= needed => {
+                format!("the row on line {} is the first that depends on earlier ones", lines[row])
+            }
+            _ => format!("it ends on line {}, after {} rows", lines[lines.len() - 1], lines.len()),
+        };
+        format!(
+            "the matrix has rank {rank}, and a {} of {} with n = {} has rank {needed}; {cause}",
+            self.role,
+            self.params,
+            self.n(),
+        )
+    }
+}
+
+impl fmt::Display for GivenMatrix {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the given {}, of length n = {}", self.role, self.n())
+    }
+}
+
+/// A word has `m` rows, and as many columns as let the key correct an error.
+fn check_width(params: &Params, width: usize) -> std::result::Result<(), String> {
+    let (m, shortest) = (params.m(), params.k() + 2 * params.delta());
+    if width.is_multiple_of(m) && width >= m * shortest {
+        return Ok(());
+    }
+    let is_height = [params.r(), params.k_prime()].contains(&width);
+    Err(format!(
+        "this row has {width} entries, and one of {params} has {m}*n, for n from {shortest} to {m}{}",
+        if is_height {
+            "; is the matrix transposed, or only a block of its systematic form?"
+        } else {
+            ""
+        },
+    ))
+}
+
+/// Reads one row, or one column, which is how `numpy.savetxt` writes a vector.
+fn read_ciphertext(input: &Input, role: Role, matrix: &Matrix) -> Result<Vec<u8>> {
+    let (length, expected) = match role {
+        Role::Generator => (matrix.columns(), "a word has one for each column of the matrix"),
+        Role::ParityCheck => (matrix.rows(), "a syndrome has one for each row of the matrix"),
+    };
+    // With room for the other kind of ciphertext, a mix-up is told by its length.
+    let most = matrix.rows() + matrix.columns();
+    let (mut symbols, mut last_line) = (Vec::new(), 0);
+    let bounds = Bounds { q: matrix.q(), rows: most, columns: most, entries: most };
+    input.read_rows(bounds, |row, line| {
+        if row.len() > 1 && !symbols.is_empty() {
+            return Err(format!("a second row; a ciphertext is one row of {length} entries"));
+        }
+        symbols.extend(row);
+        last_line = line;
+        Ok(())
+    })?;
+    if symbols.len() != length {
+        let found = symbols.len();
+        let message = format!("line {last_line}: {found} entries, not {length}: {expected}");
+        return Err(Failure::misuse(message).about(&input.name));
+    }
+    Ok(symbols)
+}
