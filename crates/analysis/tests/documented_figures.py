@@ -1,0 +1,95 @@
+"""Runs the studies again, and holds the tables in the docs to their results.
+
+usage: documented_figures.py DOCS BUILD
+
+BUILD holds `lgs` and the examples. Times differ from run to run, and are left out.
+"""
+
+import json
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+DOCS, BUILD = map(Path, sys.argv[1:])
+
+
+def lgs(arguments: str) -> list[dict[str, Any]]:
+    command = [str(BUILD / "lgs"), *arguments.split(), "--json", "--max-seconds=600"]
+    return list(json.loads(subprocess.check_output(command)))
+
+
+def example(name: str) -> str:
+    return subprocess.check_output([BUILD / "examples" / name], encoding="utf-8")
+
+
+def cells(*values: object) -> str:
+    return "| " + " | ".join(map(str, values)) + " |"
+
+
+def stabilizers() -> Iterator[str]:
+    frequencies: dict[str, list[str]] = {}
+    for row in lgs("experiment"):
+        sizes = ", ".join(row["set"].split(",")[1:])
+        frequencies.setdefault(sizes, []).append(f"{row['left']:g}")
+    return (cells(sizes, *each) for sizes, each in frequencies.items())
+
+
+def reach(options: str) -> list[tuple[str, dict[str, Any]]]:
+    """Each case, with the cells that name it."""
+    rows = lgs(f"reach --max-degree 3 {options}")
+    if any(row["measured"] != row["counted"] for row in rows):
+        sys.exit(f"a measured reach is not the counted one: {rows}")
+    return [
+        (cells("{q}, {delta}, {m}, {k}".format(**it), it["degree"]), it) for it in rows
+    ]
+
+
+def first_degree() -> Iterator[str]:
+    for name, row in reach(""):
+        if row["method"] == "minors":
+            yield name + cells(row["conjectured"], row["measured"])[1:]
+
+
+def second_degree() -> Iterator[str]:
+    for name, row in reach("--b 2"):
+        figures = ("counted", "measured", "at", "beyond", "bits")
+        yield name + cells(*(row[it] for it in figures))[1:]
+
+
+def lower_bounds() -> Iterator[str]:
+    for bits in [128, 192, 256]:
+        rows = lgs(f"search --bits {bits}")
+        best = next(row for row in rows if row["model"] != "paper")
+        sizes = [f"{it:,}" for it in (rows[0]["ct"], best["ct"], best["pk"])]
+        yield cells(bits, *sizes, f"`{best['tuple']}`")
+
+
+def decoding() -> Iterator[str]:
+    return (
+        line.rsplit("|", 2)[0] for line in example("decoding_work").splitlines()[2:]
+    )
+
+
+def chart() -> Iterator[str]:
+    """The example fails if any set keeps its key."""
+    labels = [line for line in example("chart").splitlines() if "'end'" in line]
+    return (label[label.index(">") :] for label in labels)
+
+
+for page, figures in [
+    ("paper.md", stabilizers),
+    ("security.md", first_degree),
+    ("security.md", lower_bounds),
+    ("security.svg", chart),
+    ("estimates.md", second_degree),
+    ("estimates.md", decoding),
+]:
+    text, rows = (DOCS / page).read_text("utf-8"), list(figures())
+    missing = [row for row in rows if row not in text]
+    if missing or not rows:
+        sys.exit(
+            "\n".join([f"docs/{page} lacks these ({figures.__name__}):", *missing])
+        )
+    print(f"docs/{page}: {len(rows)} rows of {figures.__name__} hold")
