@@ -48,7 +48,24 @@ unsafe impl GlobalAlloc for Malloc {
 
 /// Only a bug in the library panics. With no unwinder it cannot become a status, so it traps.
 #[panic_handler]
-fn trap(_: &PanicInfo) -> ! {
+fn on_panic(_: &PanicInfo) -> ! {
+    trap()
+}
+
+// `core` and `alloc` may come compiled for unwinding, which never happens here. The installer points
+// their references at these two, so that no unwinder is linked and the program's is not replaced.
+
+#[unsafe(export_name = "__wrap_rust_eh_personality")]
+extern "C" fn personality() -> ! {
+    trap()
+}
+
+#[unsafe(export_name = "__wrap__Unwind_Resume")]
+extern "C" fn resume_unwinding() -> ! {
+    trap()
+}
+
+fn trap() -> ! {
     loop {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         // SAFETY: an undefined instruction changes nothing.

@@ -2,7 +2,7 @@
 
 use std::{fs, path::Path};
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use object::read::archive::ArchiveFile;
 use testkit::{Artifacts, Run, workspace_root};
 
@@ -22,7 +22,7 @@ pub fn add(tree: &mut Tree, libdir: &Path, recipe: &Recipe, built: &Artifacts) -
     let symbols = &interface(&archive)?;
     if platform.format == Format::Elf {
         let sealed = folder.join(platform.archive);
-        seal(&archive, &sealed, symbols, recipe.target(), built.has_debug_info())?;
+        seal(&archive, &sealed, symbols, recipe, built.has_debug_info())?;
         archive = sealed;
     }
     tree.file(libdir.join(platform.archive), fs::read(&archive)?);
@@ -61,19 +61,39 @@ fn interface(archive: &Path) -> Result<Vec<String>> {
     Ok(names)
 }
 
+fn member_that_defines(archive: &Path, name: &str) -> Result<Vec<u8>> {
+    let bytes = fs::read(archive)?;
+    let file = ArchiveFile::parse(&*bytes)?;
+    let mut symbols = file.symbols()?.into_iter().flatten().flatten();
+    let symbol = symbols.find(|symbol| symbol.name() == name.as_bytes());
+    let symbol = symbol.with_context(|| format!("{} lacks {name}", archive.display()))?;
+    Ok(file.member(symbol.offset())?.data(&*bytes)?.to_vec())
+}
+
 /// Merges an ELF archive into one object, in which only `symbols` stay global. Cargo's also
 /// exports parts of Rust's runtime, which clash with those of any other Rust static library.
-fn seal(archive: &Path, out: &Path, symbols: &[String], target: &str, debug: bool) -> Result<()> {
+fn seal(
+    archive: &Path,
+    out: &Path,
+    symbols: &[String],
+    recipe: &Recipe,
+    debug: bool,
+) -> Result<()> {
+    let (target, has_std) = (recipe.target(), recipe.library_features().is_empty());
     let object = out.with_file_name("lgs.o");
     // These targets share a linker with their 64-bit relatives.
     let emulations = [("i586", "-melf_i386"), ("i686", "-melf_i386"), ("riscv32", "-melf32lriscv")];
     let emulation = emulations.iter().find(|(processor, _)| target.starts_with(processor));
+    // lld learns the processor only from an object that is named by itself.
+    let member = out.with_file_name("member.o");
+    fs::write(&member, member_that_defines(archive, "lgs_version")?)?;
     tool("ld")
         .args(["-r", "--gc-sections"])
         .args(emulation.map(|(_, flag)| flag))
+        .args(["--wrap=rust_eh_personality", "--wrap=_Unwind_Resume"].iter().filter(|_| !has_std))
         .args((!debug).then_some("--strip-debug"))
         .args(symbols.iter().map(|symbol| format!("--undefined={symbol}")))
-        .args([archive, Path::new("-o"), &object])
+        .args([&member, archive, Path::new("-o"), &object])
         .read()?;
     // A linker would merge the groups with another library's, and its plugin read the bitcode.
     tool("objcopy")

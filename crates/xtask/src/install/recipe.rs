@@ -78,7 +78,7 @@ impl Recipe {
             false => "--crate-type=staticlib",
         });
         if let without_std @ [_, ..] = self.library_features() {
-            // LTO then also drops the landing pads that `core` and `alloc` were compiled with.
+            // LTO drops what is unused of `core` and `alloc`.
             let settings = ["panic='abort'", "lto=true"];
             cargo.args(settings.map(|line| format!("--config=profile.{}.{line}", self.profile)));
             cargo.args(without_std);
