@@ -6,7 +6,7 @@ include(GNUInstallDirs)
 
 # Asks for lgs in some way, which must succeed or fail as `outcome` says.
 function(expect_package outcome)
-  find_package(lgs ${ARGN} QUIET)
+  find_package(lgs ${ARGN} QUIET HINTS "${found_in}")
   if((lgs_FOUND AND NOT outcome) OR (outcome AND NOT lgs_FOUND))
     message(FATAL_ERROR "find_package(lgs ${ARGN}) did not give ${outcome}")
   endif()
@@ -20,6 +20,7 @@ elseif(LGS_SOURCE)
   add_subdirectory("${LGS_SOURCE}" lgs)
 else()
   find_package(lgs 0.1 REQUIRED)
+  set(found_in "${lgs_DIR}") # A search that fails forgets it.
   expect_package(TRUE ${lgs_VERSION} EXACT)
   expect_package(FALSE 99)
   expect_package(TRUE 0.0.1...${lgs_VERSION})
