@@ -93,7 +93,7 @@ check_system_libraries() {
 x86_back_ends() {
     echo portable
     grep -qw avx2 /proc/cpuinfo && echo avx2
-    grep -w avx512vbmi /proc/cpuinfo | grep -qw gfni && echo avx512
+    grep -w avx512vbmi /proc/cpuinfo | grep -w vpclmulqdq | grep -qw gfni && echo avx512
     return 0
 }
 
