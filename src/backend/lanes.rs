@@ -13,6 +13,7 @@ use super::Kind;
 pub(crate) trait Lanes:
     ByteMaps + Send + Sync + BitAnd<Output = Self> + BitOr<Output = Self>
 {
+    #[allow(dead_code, reason = "some targets have no vector back end")]
     const KIND: Kind;
 
     /// 1, 2, 4 or 8.
