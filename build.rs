@@ -18,9 +18,11 @@ use table::NAMED_SETS;
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=src/ffi/codegen");
     // How deep the frames reach, which must be wiped, depends on this.
-    println!("cargo::rustc-check-cfg=cfg(unoptimized)");
-    if env::var("OPT_LEVEL")? == "0" {
-        println!("cargo::rustc-cfg=unoptimized");
+    println!("cargo::rustc-check-cfg=cfg(unoptimized, lightly_optimized)");
+    match env::var("OPT_LEVEL")?.as_str() {
+        "0" => println!("cargo::rustc-cfg=unoptimized"),
+        "1" | "s" | "z" => println!("cargo::rustc-cfg=lightly_optimized"),
+        _ => {}
     }
     let chosen = chosen_sets()?;
     println!("cargo::rustc-env=LGS_CHOSEN_SETS={chosen}");

@@ -6,18 +6,21 @@ use zeroize::optimization_barrier;
 
 use super::registers::{TimingMode, wipe_registers};
 
-/// Without optimisation every temporary has a slot of its own, and a vector's is large.
-const UNOPTIMIZED_GROWTH: usize = if cfg!(not(unoptimized)) {
-    1
-} else if cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) {
-    32
-} else {
-    4
+const HAS_VECTORS: bool = cfg!(any(target_arch = "x86_64", target_arch = "aarch64"));
+
+/// Without optimisation every temporary has a slot of its own. With little, or with assertions,
+/// loops over vectors stay rolled, and so keep their arrays in memory.
+const GROWTH: usize = match (cfg!(unoptimized), HAS_VECTORS) {
+    (true, true) => 40,
+    (true, false) => 8,
+    (false, true) if cfg!(any(lightly_optimized, debug_assertions)) => 4,
+    (false, _) => 1,
 };
 
 /// How far the frames of the schemes and their kernels reach, with a margin.
+/// `cargo evidence opt-levels` holds it to the machine code.
 pub(crate) const KERNEL_FRAMES: usize =
-    UNOPTIMIZED_GROWTH * if usize::BITS == 64 { 8 * 1024 } else { 4 * 1024 };
+    GROWTH * if usize::BITS == 64 { 8 * 1024 } else { 4 * 1024 };
 
 /// The same for the frames between the caller and an operation's arena.
 pub(crate) const INTERFACE_FRAMES: usize = KERNEL_FRAMES / 4;
