@@ -3,6 +3,7 @@
 mod api_tests;
 mod c_tests;
 mod evidence;
+mod frames;
 mod library;
 mod patches;
 mod report;

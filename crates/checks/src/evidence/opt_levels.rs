@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use super::wiping::{probe_on, search, search_everywhere};
 use crate::{
     c_tests::Harness,
+    frames,
     library::{self, Levels},
     patches::{NO_REGISTER_WIPING, NO_STACK_WIPING, NO_WIPING, NO_WIPING_IN_A_PANIC},
     report,
@@ -26,15 +27,20 @@ const OTHERS: [Levels; 5] = [
 ];
 
 /// Frames grow with the field's limbs and not with the set, so these are the smallest of each width.
-const SETS: [&str; 4] = ["4,2,9,5,33", "q8m20k14", "16,2,17,11,183", "16,1,33,31,1020"];
+const SETS: [&str; 5] =
+    ["4,2,9,5,33", "q8m20k14", "16,1,49,47,2290", "16,2,17,11,183", "16,1,33,31,1020"];
 
 const PROBES: [(&str, &str); 2] =
     [("C", "side_channel/wiping.c"), ("Rust", "side_channel/rust_wiping.c")];
 
 pub fn run(scope: &Scope) -> Result<()> {
-    let sets = scope.sets(sets::parse(&SETS[2..]), sets::parse(&SETS));
+    let sets = scope.sets(sets::parse(&SETS[3..]), sets::parse(&SETS));
+    frames::check("release", &scope.library()?)?;
     for levels in QUICK.iter().chain(scope.pick(&[][..], &OTHERS)) {
         let harness = Harness::new(levels.to_string(), library::at(*levels)?);
+        if levels.user == levels.library {
+            frames::check(&levels.to_string(), &harness.library)?;
+        }
         // The C interface has no generic function for the user's level to change.
         PROBES[usize::from(levels.user != levels.library)..].par_iter().try_for_each(
             |(interface, file)| {
