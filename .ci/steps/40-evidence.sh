@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # The quick forms of the checks in docs/evidence.md. `cargo test` has run those that need no tools.
 source .ci/lib.sh
-need_packages qemu-user valgrind
+need_packages clang libclang-rt-dev qemu-user valgrind
 
 build_programs
 
@@ -14,8 +14,8 @@ check() {
 
 check declassified timing
 
-# Each lane has a build that keeps only one core busy.
-check fuzz mutants &
+# The two lanes share no build folder.
+check fuzz mutants unwinding trace processors &
 other_lane=$!
-check taint trace sanitizers processors
+check taint opt-levels sanitizers
 wait "$other_lane"

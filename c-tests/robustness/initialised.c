@@ -47,10 +47,10 @@ static void test_handles(const fixture *f) {
         } made;
         int scheme = valid ? KEM : 0;
         __msan_poison(&made, sizeof made);
-        CHECK(!lgs_params_by_name(&made.named, valid ? "q2m38k30" : "") == valid);
-        CHECK(!lgs_params_new(&made.custom, valid ? 4 : 3, 2, 9, 5, 33) == valid);
-        CHECK(!lgs_prepared_public_new(&made.public_key, f->params, scheme, B(PK)) == valid);
-        CHECK(!lgs_prepared_secret_new(&made.secret_key, f->params, scheme, B(SK)) == valid);
+        CHECK(valid == !lgs_params_by_name(&made.named, valid ? "q2m38k30" : ""));
+        CHECK(valid == !lgs_params_new(&made.custom, valid ? 4 : 3, 2, 9, 5, 33));
+        CHECK(valid == !lgs_prepared_public_new(&made.public_key, f->params, scheme, B(PK)));
+        CHECK(valid == !lgs_prepared_secret_new(&made.secret_key, f->params, scheme, B(SK)));
         expect_initialised(&made, sizeof made);
         lgs_params_free(made.custom);
         lgs_prepared_public_free(made.public_key);

@@ -54,7 +54,7 @@ pub const PADDING_IGNORED: Patch = Patch {
 };
 
 pub const NO_RANK_BOUND: Patch = Patch {
-    name: "the library takes a rank of t+1 for t",
+    name: "every bound on a rank is one too high",
     module: "src/base/ct",
     function: "at_most",
     statement: "let bound = bound + 1;",
@@ -87,6 +87,15 @@ impl Patch {
 
 /// A copy of the checkout with `patches` applied.
 pub fn patched_copy(name: &str, patches: &[Patch]) -> Result<PathBuf> {
+    patched_and_edited_copy(name, patches, |_, text| text)
+}
+
+/// The same, with each text file then put through `edit`.
+pub fn patched_and_edited_copy(
+    name: &str,
+    patches: &[Patch],
+    edit: impl Fn(&Path, String) -> String,
+) -> Result<PathBuf> {
     let (files, mut insertions) = (source::files(Path::new(""))?, Vec::new());
     for patch in patches {
         insertions.push((patch.locate(&files)?, patch.statement));
@@ -96,7 +105,7 @@ pub fn patched_copy(name: &str, patches: &[Patch]) -> Result<PathBuf> {
         for ((_, place), statement) in insertions.iter().rev().filter(|((at, _), _)| at == file) {
             text.insert_str(*place, statement);
         }
-        text
+        edit(file, text)
     })
 }
 

@@ -1,5 +1,7 @@
 //! The tests in crates/testkit, optimised. `cargo test` runs them too.
 
+use std::path::Path;
+
 use anyhow::Result;
 use testkit::{Run, cargo, scratch_dir};
 
@@ -9,18 +11,22 @@ use crate::{
     scope::Scope,
 };
 
-/// The tests of the small sets, with the library of the checkout at the current folder.
+/// The tests of the small sets, as arguments of `cargo`.
 pub const SMALL_TESTS: [&str; 6] =
     ["test", "--package=testkit", "--no-default-features", "--features=oracle", "--", "small"];
 
-/// The patched library is built as fast as it can be.
-pub fn catch_planted_fault() -> Result<()> {
+/// The patched library is built as fast as it can be. `edit` must change no answer.
+pub fn catch_planted_fault(edit: impl Fn(&Path, String) -> String) -> Result<()> {
     let mut command = cargo();
-    command.current_dir(patches::patched_copy("decoding", &[NO_RANK_BOUND])?);
+    command.current_dir(patches::patched_and_edited_copy("decoding", &[NO_RANK_BOUND], edit)?);
     command.env("CARGO_TARGET_DIR", scratch_dir("evidence/builds/decoding")?);
     command.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0").env("CARGO_PROFILE_DEV_DEBUG", "false");
     command.env("CARGO_PROFILE_DEV_DEBUG_ASSERTIONS", "false");
-    report::caught(NO_RANK_BOUND.name, "right: Err(Rank)", command.args(SMALL_TESTS).read())
+    report::caught(
+        NO_RANK_BOUND.name,
+        "assertion `left == right` failed",
+        command.args(SMALL_TESTS).read(),
+    )
 }
 
 pub fn run(scope: &Scope) -> Result<()> {
@@ -30,5 +36,5 @@ pub fn run(scope: &Scope) -> Result<()> {
         .args(scope.pick(&[][..], &full))
         .run()?;
     report::passed("every syndrome and every crafted error decodes as it must");
-    catch_planted_fault()
+    catch_planted_fault(|_, text| text)
 }

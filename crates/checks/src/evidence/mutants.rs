@@ -88,13 +88,13 @@ fn cargo_in(copy: &Path) -> Result<Command> {
 pub fn run(scope: &Scope) -> Result<()> {
     let settings = Settings::read()?;
     settings.check()?;
+    let edit = |file: &Path, text| settings.admit_more_mutants(file, text);
     if scope.quick {
         report::skipped("cargo-mutants, which is slow to install: the quick form has one mutant");
-        return decoding::catch_planted_fault();
+        return decoding::catch_planted_fault(edit);
     }
     require_tool(cargo().arg("mutants"), "cargo-mutants: `cargo install --locked cargo-mutants`")?;
-    let copy =
-        source::edited_copy("mutants", |file, text| settings.admit_more_mutants(file, text))?;
+    let copy = source::edited_copy("mutants", edit)?;
 
     // Its own baseline would run the mutated package's tests, not those that judge the mutants.
     cargo_in(&copy)?.args(decoding::SMALL_TESTS).read()?;

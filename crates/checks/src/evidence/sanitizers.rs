@@ -16,7 +16,10 @@ use crate::{
 };
 
 const ADDRESS_FLAGS: &[&str] =
-    &["-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-O0"];
+    &["-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-O1"];
+
+/// The quick form leaves these out. `answers.c` makes the same calls, on fewer sets.
+const SLOW_TESTS: [&str; 3] = ["checked_keys.c", "from_cpp.cpp", "round_trips.c"];
 
 const FAULTS: [(&str, &str); 2] =
     [("reads-past-the-end", "heap-buffer-overflow"), ("overflows", "signed integer overflow")];
@@ -31,7 +34,7 @@ fn addresses(scope: &Scope) -> Result<()> {
     let harness = Harness::new("sanitizers", library).with_flags(ADDRESS_FLAGS);
     let backends = sets::backends();
     let fastest = &backends[backends.len() - 1..];
-    let sets = sets::names(&scope.sets(sets::parse(&["4,2,9,5,33"]), sets::few()));
+    let sets = sets::names(&scope.sets(sets::parse(&["4,2,9,5,33", "q16m17k11"]), sets::few()));
 
     TESTS.par_iter().filter(|test| !test.upsets_sanitizers).try_for_each(|test| {
         let program = test.build(&harness)?;
@@ -42,7 +45,9 @@ fn addresses(scope: &Scope) -> Result<()> {
         anyhow::Ok(())
     })?;
 
-    api_tests::all()?.par_iter().try_for_each(|file| {
+    let mut files = api_tests::all()?;
+    files.retain(|file| !(scope.quick && SLOW_TESTS.contains(&file.as_str())));
+    files.par_iter().try_for_each(|file| {
         let program = api_tests::build(&harness, file)?;
         let backends = scope.pick(fastest, &backends);
         for backend in backends {
@@ -65,8 +70,9 @@ fn addresses(scope: &Scope) -> Result<()> {
         report::skipped("accesses inside a library that was built elsewhere");
         return Ok(());
     }
-    // Only the library's own instrumented code makes such a call.
-    report::caught("uses-a-freed-key", "in __asan_load", plant("uses-a-freed-key"))
+    // The summary names the file whose own code made the access, and not an interceptor.
+    let symptom = format!("heap-use-after-free ({}", harness.library.display());
+    report::caught("uses-a-freed-key", &symptom, plant("uses-a-freed-key"))
 }
 
 /// The library is the ordinary one, as a user would link it.
