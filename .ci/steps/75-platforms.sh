@@ -18,6 +18,7 @@ use_processor() {
 
 use_processor aarch64 aarch64
 known_answers neon "${emulator[@]}" ./known_answers
+bash "$ROOT/.ci/aarch64-secrets.sh" "$target/lib"
 options=(--quiet --locked --manifest-path "$ROOT/Cargo.toml" --target "$target" --package lgs)
 cargo clippy "${options[@]}" -- -D warnings
 # Each vector routine against the portable one.
