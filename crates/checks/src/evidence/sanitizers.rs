@@ -34,7 +34,7 @@ fn addresses(scope: &Scope) -> Result<()> {
     let harness = Harness::new("sanitizers", library).with_flags(ADDRESS_FLAGS);
     let backends = sets::backends();
     let fastest = &backends[backends.len() - 1..];
-    let sets = sets::names(&scope.sets(sets::parse(&["4,2,9,5,33", "q16m17k11"]), sets::few()));
+    let sets = sets::names(&scope.sets(sets::parse(&["4,2,9,5,33", "q8m20k14"]), sets::few()));
 
     TESTS.par_iter().filter(|test| !test.upsets_sanitizers).try_for_each(|test| {
         let program = test.build(&harness)?;
