@@ -19,6 +19,8 @@ pub fn of(json: &Path, name: &str) -> Result<BTreeSet<String>> {
     let (index, mut lines) = (&document["index"], BTreeSet::new());
     for item in api.items() {
         let line = with_stable_paths(&item.to_string(), name);
+        // Whether a struct's one private field has a name is nothing to its users.
+        let line = line.strip_suffix("(_)").unwrap_or(&line).to_owned();
         // The trait fixes the signatures of its methods, however an implementation spells them.
         let parent = item.parent_id().map_or(&Value::Null, |id| &index[id.0.to_string()]);
         let is_implied = parent["inner"]["impl"]["trait"].is_object() && line.contains(" fn ");
