@@ -49,6 +49,12 @@ need_python() {
     quietly pip install --disable-pip-version-check "$@"
 }
 
+# in_full_run WHAT: whether to run a part that only `.ci/run --full` has time for.
+in_full_run() {
+    [[ ${CI_IS_FULL:-} ]] || echo "SKIPPED: $1, which \`.ci/run --full\` runs"
+    [[ ${CI_IS_FULL:-} ]]
+}
+
 fail() {
     echo "error: $*" >&2
     exit 1

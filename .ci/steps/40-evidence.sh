@@ -14,8 +14,12 @@ check() {
 
 check declassified timing
 
-# The two lanes share no build folder.
-check fuzz mutants unwinding trace processors &
+# Each lane has builds that keep only one core busy.
+check unwinding trace processors sanitizers &
 other_lane=$!
-check taint opt-levels sanitizers
+check taint opt-levels
 wait "$other_lane"
+
+if in_full_run "fuzzing and the mutant"; then
+    check fuzz mutants
+fi

@@ -76,6 +76,10 @@ for notice in 'rust/COPYRIGHT-library.html' 'sha3-*/LICENSE-MIT' 'clap-*/LICENSE
     compgen -G "$unpacked/share/doc/lgs/licenses/$notice" >/dev/null || fail "the archive lacks $notice"
 done
 
+echo "--- size"
+strip -o stripped.so "$unpacked/lib/liblgs.so"
+(($(stat --format=%s stripped.so) < 1500000)) || fail "the stripped library has reached 1.5 MB"
+
 echo "--- symbols"
 for library in "$unpacked"/lib/liblgs.{a,so}; do
     nm --extern-only --defined-only --just-symbols "$library" | sort | diff - <(sort "$ROOT/packaging/abi/symbols.txt")

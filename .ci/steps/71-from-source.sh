@@ -35,17 +35,6 @@ depend() (
 echo "--- a Rust dependency on a git URL"
 depend from_git --git "$url"
 
-echo "--- cargo install"
-cargo install --quiet --locked --debug --git "$url" --root command lgs-cli
-expect q2m38k30 command/bin/lgs params
-
-echo "--- a dry run of publishing, and a Rust dependency on its output"
-(cd lgs && quietly cargo publish --dry-run --locked --registry crates-io --package=lgs{,-kat,-analysis,-cli})
-(cd lgs && cargo package --quiet --locked --no-verify --package lgs)
-mkdir unpacked
-tar -xzf "$CARGO_TARGET_DIR"/package/lgs-[0-9]*.crate -C unpacked --strip-components 1
-depend from_package --path ../unpacked
-
 CONSUMER=(cmake -Werror=dev -S "$PROGRAMS" -DEXAMPLE="$ROOT/examples/key_exchange.c")
 FROM_SOURCE=(-DLGS_TARGET_DIR="$CARGO_TARGET_DIR" -DLGS_SETS="$LGS_SETS")
 
@@ -77,6 +66,19 @@ for pair in Debug:dev Release:release; do
 done
 quietly cmake --install multi --config Release --prefix parent
 [[ $(find parent -type f) == parent/bin/with_static ]] || fail "lgs installed files with its parent"
+
+in_full_run "the routes that build the command: cargo install, publishing and packaging" || exit 0
+
+echo "--- cargo install"
+cargo install --quiet --locked --debug --git "$url" --root command lgs-cli
+expect q2m38k30 command/bin/lgs params
+
+echo "--- a dry run of publishing, and a Rust dependency on its output"
+(cd lgs && quietly cargo publish --dry-run --locked --registry crates-io --package=lgs{,-kat,-analysis,-cli})
+(cd lgs && cargo package --quiet --locked --no-verify --package lgs)
+mkdir unpacked
+tar -xzf "$CARGO_TARGET_DIR"/package/lgs-[0-9]*.crate -C unpacked --strip-components 1
+depend from_package --path ../unpacked
 
 echo "--- GNUInstallDirs, LDFLAGS, and the target uninstall"
 LDFLAGS=-Wl,-rpath,/from-the-flags quietly cmake -Werror=dev -S lgs -B top "${FROM_SOURCE[@]}" \

@@ -3,7 +3,7 @@
 # build, and a no_std crate can depend on the core.
 # background
 source .ci/cross.sh
-need_packages musl-tools qemu-user gcc-{aarch64,powerpc}-linux-gnu libc6-dev-{arm64,powerpc}-cross
+need_packages musl-tools qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross
 leave_checkout
 
 # use_processor NAME QEMUS_NAME: installs for it, and sets `target` and `emulator`.
@@ -19,15 +19,19 @@ use_processor() {
 use_processor aarch64 aarch64
 known_answers neon "${emulator[@]}" ./known_answers
 bash "$ROOT/.ci/aarch64-secrets.sh" "$target/lib"
-options=(--quiet --locked --manifest-path "$ROOT/Cargo.toml" --target "$target" --package lgs)
-cargo clippy "${options[@]}" -- -D warnings
-# Each vector routine against the portable one.
-cargo test "${options[@]}" --lib --config "target.$target.linker='aarch64-linux-gnu-gcc'" \
-    --config "target.$target.runner='${emulator[*]}'" back_ends
 
-need_target powerpc-unknown-linux-gnu std
-# With less optimisation, the emulator takes minutes.
-CARGO_PROFILE_RELEASE_OPT_LEVEL=3 use_processor powerpc ppc
+if in_full_run "NEON's unit tests, and PowerPC"; then
+    options=(--quiet --locked --manifest-path "$ROOT/Cargo.toml" --target "$target" --package lgs)
+    cargo clippy "${options[@]}" -- -D warnings
+    # Each vector routine against the portable one.
+    cargo test "${options[@]}" --lib --config "target.$target.linker='aarch64-linux-gnu-gcc'" \
+        --config "target.$target.runner='${emulator[*]}'" back_ends
+
+    need_packages gcc-powerpc-linux-gnu libc6-dev-powerpc-cross
+    need_target powerpc-unknown-linux-gnu std
+    # With less optimisation, the emulator takes minutes.
+    CARGO_PROFILE_RELEASE_OPT_LEVEL=3 use_processor powerpc ppc
+fi
 
 echo "--- musl"
 target=x86_64-unknown-linux-musl
@@ -38,8 +42,10 @@ for back_end in $(x86_back_ends); do
     known_answers "$back_end" ./known_answers
 done
 
-echo "--- Rust $OLDEST_RUST"
-cargo check --quiet --locked --manifest-path "$ROOT/Cargo.toml" --package lgs-capi --package lgs-cli
+# The step for Windows builds the command with this Rust too.
+if in_full_run "the command for Linux with Rust $OLDEST_RUST"; then
+    cargo check --quiet --locked --manifest-path "$ROOT/Cargo.toml" --package lgs-capi --package lgs-cli
+fi
 
 echo "--- no_std"
 need_cortex_m4

@@ -52,6 +52,6 @@ expect @rpath/liblgs.0.dylib llvm-objdump --macho --dylib-id $apple/lib/liblgs.d
 llvm-nm --extern-only --defined-only --just-symbol-name $apple/lib/liblgs.dylib | cut -c2- | check_exports
 grep -q _lgs_version $apple/lib/liblgs.a || fail "no static library"
 
-echo "--- the command, and the task that CMake runs on those systems"
+in_full_run "clippy on the command and on the task that CMake runs, for those systems" || exit 0
 cd "$ROOT" || exit
 cargo clippy --quiet --locked --package lgs-cli --package xtask --target=$apple --target=$msvc -- -D warnings
