@@ -14,10 +14,10 @@ check() {
 
 check declassified timing
 
-# Each lane has builds that keep only one core busy.
-check unwinding trace processors sanitizers &
+# The two lanes share no build folder.
+check unwinding trace processors &
 other_lane=$!
-check taint opt-levels
+check taint opt-levels sanitizers
 wait "$other_lane"
 
 if in_full_run "fuzzing and the mutant"; then
