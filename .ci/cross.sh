@@ -116,5 +116,5 @@ known_answers() {
     echo "$1 gives the known answers"
 }
 
-need_packages cmake make pkg-config
+need_packages cmake lld llvm make pkg-config
 use_rust "$OLDEST_RUST" aarch64-{unknown-linux-gnu,linux-android} x86_64-pc-windows-msvc wasm32-unknown-unknown

@@ -2,7 +2,7 @@
 # The flash, stack and size of freestanding programs with one set, against their limits.
 # background
 source .ci/cross.sh
-need_packages gcc-arm-none-eabi qemu-system-arm
+need_packages gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm
 need_cortex_m4
 leave_checkout
 
