@@ -93,7 +93,9 @@ impl Shell {
     }
 
     fn files(&self) -> Vec<(Option<Vec<u8>>, String)> {
-        let contents = |name: &str| self.path(name).is_file().then(|| self.read(name));
+        // A link to /dev/fd/N would lead to whatever another test of this process has open.
+        let is_file = |name: &str| self.path(name).symlink_metadata().is_ok_and(|it| it.is_file());
+        let contents = |name: &str| is_file(name).then(|| self.read(name));
         self.names().into_iter().map(|name| (contents(&name), name)).collect()
     }
 }
