@@ -15,11 +15,11 @@ check() {
 check declassified timing
 
 # The two lanes share no build folder.
-check unwinding trace processors &
+check unwinding trace processors taint &
 other_lane=$!
-check taint opt-levels sanitizers
+check sanitizers
 wait "$other_lane"
 
-if in_full_run "fuzzing and the mutant"; then
-    check fuzz mutants
+if in_full_run "other levels of optimisation, fuzzing and the mutant"; then
+    check opt-levels fuzz mutants
 fi

@@ -43,14 +43,20 @@ use_prefix() (
     ! needs_shared_library with_static || fail "lgs::static is the shared library"
     [[ $(exports libplugin.so) == plugin_version ]] || fail "the plugin exports $(exports libplugin.so)"
 
-    expect q2m38k30 "$prefix/bin/lgs" params
-    expect keygen cat "$prefix/share/man/man1/lgs.1"
+    if ((${#parts[@]} == 0)); then
+        expect q2m38k30 "$prefix/bin/lgs" params
+        expect keygen cat "$prefix/share/man/man1/lgs.1"
+    fi
 )
 PYTHON=$(python3 -c 'import sys; print(sys.executable)')
 
+# The optimised command takes minutes to link.
+parts=()
+in_full_run "the installed command, and the release archive" || parts=(--no-command)
+
 echo "--- a prefix, DESTDIR and a library folder"
 prefix=$OUTSIDE/prefix libdir=lib/$(cc -print-multiarch)
-(umask 077 && DESTDIR=$OUTSIDE/stage xtask install --prefix "$prefix" --libdir "$libdir")
+(umask 077 && DESTDIR=$OUTSIDE/stage xtask install --prefix "$prefix" --libdir "$libdir" "${parts[@]}")
 [[ ! -e $prefix ]] || fail "DESTDIR was ignored"
 [[ -z $(find "stage$prefix" ! -perm -o=r) ]] || fail "some files are not readable by all"
 mv "stage$prefix" "$prefix"
@@ -64,15 +70,22 @@ xtask uninstall --prefix "$prefix"
 left=$(find "$prefix" ! -type d -o -name '*lgs*')
 [[ $left == "$prefix/include/other.h" ]] || fail "after uninstalling, the prefix holds: $left"
 
-echo "--- the release archive"
-tar -xzf "$(xtask dist --out "$OUTSIDE")"
+echo "--- a relocatable prefix, as in the release archive"
+if ((${#parts[@]} == 0)); then
+    tar -xzf "$(xtask dist --out "$OUTSIDE")"
+else
+    xtask install --relocatable --prefix "$OUTSIDE/first" "${parts[@]}"
+    mv first lgs-moved
+fi
 unpacked=$(echo "$OUTSIDE"/lgs-*/)
 use_prefix "$unpacked" lib
 
 while IFS=: read -r page link; do
     [[ -e ${page%/*}/$link ]] || fail "$page links to $link, which the archive lacks"
 done < <(grep -roP --include='*.md' '\]\(\K[^):# ]+(?=[)#])' "$unpacked/share/doc/lgs")
-for notice in 'rust/COPYRIGHT-library.html' 'sha3-*/LICENSE-MIT' 'clap-*/LICENSE-MIT'; do
+notices=(rust/COPYRIGHT-library.html 'sha3-*/LICENSE-MIT')
+((${#parts[@]})) || notices+=('clap-*/LICENSE-MIT')
+for notice in "${notices[@]}"; do
     compgen -G "$unpacked/share/doc/lgs/licenses/$notice" >/dev/null || fail "the archive lacks $notice"
 done
 

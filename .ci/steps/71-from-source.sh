@@ -2,6 +2,7 @@
 # Every way to build lgs as part of something else, from outside the checkout.
 # background
 source .ci/lib.sh
+in_full_run "building from source as a dependency, publishing and packaging" || exit 0
 need_packages cmake make ninja-build pkg-config
 leave_checkout
 
@@ -66,8 +67,6 @@ for pair in Debug:dev Release:release; do
 done
 quietly cmake --install multi --config Release --prefix parent
 [[ $(find parent -type f) == parent/bin/with_static ]] || fail "lgs installed files with its parent"
-
-in_full_run "the routes that build the command: cargo install, publishing and packaging" || exit 0
 
 echo "--- cargo install"
 cargo install --quiet --locked --debug --git "$url" --root command lgs-cli

@@ -13,14 +13,14 @@ use_processor() {
     echo "--- $target"
     cross_install "$target" -DLGS_COMMAND=OFF
     build_known_answers "$target" "$1-linux-gnu-gcc"
-    known_answers portable "${emulator[@]}" ./known_answers
 }
 
 use_processor aarch64 aarch64
 known_answers neon "${emulator[@]}" ./known_answers
 bash "$ROOT/.ci/aarch64-secrets.sh" "$target/lib"
 
-if in_full_run "NEON's unit tests, and PowerPC"; then
+if in_full_run "AArch64's portable answers and unit tests, and PowerPC"; then
+    known_answers portable "${emulator[@]}" ./known_answers
     options=(--quiet --locked --manifest-path "$ROOT/Cargo.toml" --target "$target" --package lgs)
     cargo clippy "${options[@]}" -- -D warnings
     # Each vector routine against the portable one.
@@ -31,6 +31,7 @@ if in_full_run "NEON's unit tests, and PowerPC"; then
     need_target powerpc-unknown-linux-gnu std
     # With less optimisation, the emulator takes minutes.
     CARGO_PROFILE_RELEASE_OPT_LEVEL=3 use_processor powerpc ppc
+    known_answers portable "${emulator[@]}" ./known_answers
 fi
 
 echo "--- musl"
@@ -42,10 +43,9 @@ for back_end in $(x86_back_ends); do
     known_answers "$back_end" ./known_answers
 done
 
-# The step for Windows builds the command with this Rust too.
-if in_full_run "the command for Linux with Rust $OLDEST_RUST"; then
-    cargo check --quiet --locked --manifest-path "$ROOT/Cargo.toml" --package lgs-capi --package lgs-cli
-fi
+# Other steps build the command with this Rust, and the library with no `std`.
+in_full_run "Linux with Rust $OLDEST_RUST, and a no_std Rust crate" || exit 0
+cargo check --quiet --locked --manifest-path "$ROOT/Cargo.toml" --package lgs-capi --package lgs-cli
 
 echo "--- no_std"
 need_cortex_m4

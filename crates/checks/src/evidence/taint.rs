@@ -40,7 +40,9 @@ pub fn run(scope: &Scope) -> Result<()> {
     let sets = sets::names(&scope.sets(lgs::Params::all().to_vec(), sets::all()));
 
     let mut builds = vec![("release", scope.library()?)];
-    if scope.has_source() {
+    if scope.quick {
+        report::skipped("opt-level s, and the fault that needs a build of its own");
+    } else if scope.has_source() {
         builds.push(("opt-level-s", library::at(library::Levels::both('s'))?));
     }
     for (level, library) in builds {
