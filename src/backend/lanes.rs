@@ -6,6 +6,7 @@ use core::ops::{BitAnd, BitOr, BitXor};
 use bytemuck::Pod;
 
 use super::Kind;
+use crate::base::ct::opaque;
 
 /// [`Lanes::COUNT`] lanes of 64 bits. No method branches on, or indexes by, a lane's value.
 ///
@@ -79,6 +80,16 @@ pub(crate) trait Lanes:
     /// Bit `i` is the parity of register `i` of those that were folded.
     fn parities(self) -> u8;
 
+    /// Byte `i` is the [`Self::parities`] of `folded[i]`.
+    #[inline(always)]
+    fn all_parities(folded: &[Self; 8]) -> u64 {
+        let mut bytes = 0;
+        for (i, folded) in folded.iter().enumerate() {
+            bytes |= opaque(folded.parities().into()) << (8 * i);
+        }
+        bytes
+    }
+
     /// Fills `out` with the ChaCha20 keystream of `key`, for nonce zero.
     fn chacha20(key: &[u8; 32], out: &mut [u8]);
 
@@ -95,6 +106,12 @@ pub(crate) trait Lanes:
     #[inline(always)]
     fn load(bytes: &[u8]) -> Self {
         Self::from_bytes(bytemuck::from_bytes(&bytes[..size_of::<Self>()]))
+    }
+
+    /// Reads the first `COUNT` limbs.
+    #[inline(always)]
+    fn from_limbs(limbs: &[u64]) -> Self {
+        bytemuck::pod_read_unaligned(bytemuck::must_cast_slice(&limbs[..Self::COUNT]))
     }
 
     /// Writes the first `8·COUNT` bytes.

@@ -29,6 +29,12 @@ impl<'a, V: Lanes> Windows<'a, V> {
         Self { bytes, length, end, end_start, lanes: PhantomData }
     }
 
+    /// The registers of a window.
+    #[inline(always)]
+    pub fn registers(&self) -> usize {
+        self.length / size_of::<V>()
+    }
+
     /// For the windows at `start`, `start + step`, and so on: the first register of each, then the
     /// second of each, to their end.
     #[inline(always)]
@@ -44,6 +50,7 @@ impl<'a, V: Lanes> Windows<'a, V> {
                 *pointer = self.bytes.as_ptr().wrapping_add(place(row) as usize);
             }
         } else {
+            cold();
             for (row, pointer) in rows.iter_mut().enumerate() {
                 *pointer = match place(row).checked_sub(self.end_start as u64) {
                     None => self.bytes.as_ptr().wrapping_add(place(row) as usize),
@@ -51,7 +58,7 @@ impl<'a, V: Lanes> Windows<'a, V> {
                 };
             }
         }
-        (0..self.length / size_of::<V>()).map(
+        (0..self.registers()).map(
             #[inline(always)]
             move |index| {
                 let mut column = [V::zeroed(); ROWS];
@@ -66,3 +73,8 @@ impl<'a, V: Lanes> Windows<'a, V> {
         )
     }
 }
+
+/// Marks a path as rare, so that the other one gets the registers.
+#[cold]
+#[inline(always)]
+fn cold() {}

@@ -8,7 +8,7 @@ use crate::{
         ct::Rank,
         params::{Params, SEED_BYTES},
     },
-    math::linalg::{Columns, Pack, Vector},
+    math::linalg::{Columns, Pack, PackedMatrix, Vector},
 };
 
 /// A packed word. Its first `r` symbols are its *head*, and its last `k'` its *tail*.
@@ -24,7 +24,7 @@ impl<'a> Word<'a> {
     }
 
     fn buffer_bytes(params: &Params) -> usize {
-        params.word_bytes().max(SEED_BYTES) + bits::SLACK
+        params.word_bytes().max(SEED_BYTES) + PackedMatrix::SLACK
     }
 
     #[inline(never)]
@@ -53,7 +53,7 @@ impl<'a> Word<'a> {
         &mut self.buffer[..self.params.word_bytes().max(SEED_BYTES)]
     }
 
-    /// The bytes with the slack that [`bits::read`] needs.
+    /// The bytes with the slack that [`bits::read`] and [`PackedMatrix`] need.
     pub fn with_slack(&self) -> &[u8] {
         self.buffer
     }

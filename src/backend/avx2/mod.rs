@@ -6,6 +6,7 @@ mod byte_maps;
 mod chacha;
 mod clmul;
 mod keccak;
+mod parities;
 
 use core::arch::{asm, x86_64::*};
 
@@ -146,40 +147,24 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn fold(registers: &[Self; 8]) -> Self {
         // SAFETY: the processor has AVX2.
-        unsafe {
-            let low = fold_to_u32s(registers[0], registers[1], registers[2], registers[3]);
-            let high = fold_to_u32s(registers[4], registers[5], registers[6], registers[7]);
-            Self(_mm256_blend_epi32::<0xf0>(low, high))
-                ^ Self(_mm256_permute2x128_si256::<0x21>(low, high))
-        }
+        Self(unsafe { parities::fold(bytemuck::must_cast(*registers)) })
     }
 
     #[inline(always)]
     fn parities(self) -> u8 {
+        Self::all_parities(&[self; 8]) as u8
+    }
+
+    #[inline(always)]
+    fn all_parities(folded: &[Self; 8]) -> u64 {
+        let [low, high] = bytemuck::must_cast(*folded);
         // SAFETY: the processor has AVX2.
-        unsafe {
-            let mut x = self.0;
-            x = _mm256_xor_si256(x, _mm256_slli_epi32::<16>(x));
-            x = _mm256_xor_si256(x, _mm256_slli_epi32::<8>(x));
-            x = _mm256_xor_si256(x, _mm256_slli_epi32::<4>(x));
-            x = _mm256_xor_si256(x, _mm256_slli_epi32::<2>(x));
-            x = _mm256_xor_si256(x, _mm256_slli_epi32::<1>(x));
-            _mm256_movemask_ps(_mm256_castsi256_ps(x)) as u8
-        }
+        unsafe { u64::from(parities::of_four(low)) | u64::from(parities::of_four(high)) << 32 }
     }
 
     fn chacha20(key: &[u8; 32], out: &mut [u8]) {
         keystream::<Self>(key, out);
     }
-}
-
-/// In each half, 32-bit lane `i` is the XOR of that half's four lanes in the `i`-th argument.
-#[inline]
-#[target_feature(enable = "avx2")]
-fn fold_to_u32s(a: Avx2, b: Avx2, c: Avx2, d: Avx2) -> __m256i {
-    let ab = _mm256_xor_si256(_mm256_unpacklo_epi32(a.0, b.0), _mm256_unpackhi_epi32(a.0, b.0));
-    let cd = _mm256_xor_si256(_mm256_unpacklo_epi32(c.0, d.0), _mm256_unpackhi_epi32(c.0, d.0));
-    _mm256_xor_si256(_mm256_unpacklo_epi64(ab, cd), _mm256_unpackhi_epi64(ab, cd))
 }
 
 /// Returns `value`, and makes the optimiser forget all it knew about it.

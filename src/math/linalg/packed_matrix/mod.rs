@@ -4,6 +4,7 @@
 //! vector: a *plane*. Rows start at up to eight offsets within a byte, so the planes are shifted
 //! that many ways, and the matrix is read as it lies.
 
+mod order;
 mod pass;
 mod planes;
 
@@ -24,6 +25,9 @@ pub(crate) struct PackedMatrix<'a> {
 }
 
 impl PackedMatrix<'_> {
+    /// The zeros that must follow a vector, since it is read in whole registers and a limb more.
+    pub const SLACK: usize = 64 + bits::SLACK;
+
     /// After this many rows, the offset within a byte repeats.
     fn period(&self) -> usize {
         8 >> self.stride.trailing_zeros().min(3)
@@ -55,7 +59,7 @@ impl PackedMatrix<'_> {
     }
 
     /// Adds this matrix times `x` to the start of `sum`. The symbols of `x` are at bit `position`
-    /// of `vector`, and only zeros follow them, [`bits::SLACK`] bytes at least.
+    /// of `vector`, and only zeros follow them, [`Self::SLACK`] bytes at least.
     #[inline(never)]
     pub fn add_product<V: Lanes>(
         &self,

@@ -3,74 +3,82 @@
 use super::PackedMatrix;
 use crate::{
     backend::{Lanes, kernel},
-    base::{
-        arena::{Arena, lines},
-        bits,
-    },
+    base::bits::SYMBOL_STARTS,
 };
 
-/// The planes are cut from the vector this many bits at a time: whole bytes, and whole symbols.
-const CHUNK_BITS: usize = 48;
-
 impl PackedMatrix<'_> {
-    pub(super) fn cut_planes_lines<V: Lanes>(&self) -> usize {
-        lines::<u8>(self.e * (self.registers(size_of::<V>()) * size_of::<V>() + bits::SLACK))
-    }
-
     /// Fills `planes` with the `E` planes, register by register, once for each offset of a row.
     pub(super) fn cut_planes<V: Lanes, const E: usize>(
-        self,
+        &self,
         vector: &[u8],
         position: usize,
         planes: &mut [[V; E]],
-        mut arena: Arena,
     ) {
-        let registers = self.registers(size_of::<V>());
-        // Each unshifted plane has a limb of zeros before it, to shift in.
-        let length = registers * size_of::<V>() + bits::SLACK;
-        let unshifted = arena.take::<u8>(E * length);
+        let (period, registers, stride) =
+            (self.period(), self.registers(size_of::<V>()), self.stride);
+        // A bit of a plane depends on its whole symbol, which may start `E − 1` bits before it.
+        let (vector, shift) = (&vector[(position + 1 - E) / 8..], (position + 1 - E) % 8);
         kernel!(V, {
-            for done in (0..self.row_bits).step_by(CHUNK_BITS) {
-                let chunk = symbol_planes::<E>(bits::read(vector, position + done));
-                for (bit, plane) in chunk.into_iter().enumerate() {
-                    unshifted[bit * length + 8 + done / 8..][..8]
-                        .copy_from_slice(&plane.to_le_bytes());
-                }
-            }
-            let mut rest = planes;
-            for row in 0..self.period() {
-                let (planes, offset) = (rest.split_off_mut(..registers), row * self.stride % 8);
-                let planes = planes.expect("there are planes for each offset");
+            let (mut places, mut previous) = (symbol_places::<V, E>(), [V::zeroed(); E]);
+            for register in 0..registers {
+                let bytes = &vector[register * size_of::<V>()..][..size_of::<V>() + 8];
+                let own = symbol_planes([V::load(bytes), V::load(&bytes[8..])], shift, places);
+                let (mut below, mut offset) = (own, V::zeroed());
                 for bit in 0..E {
-                    let bytes = &unshifted[bit * length..][..length];
-                    let [below, own] =
-                        [bytes, &bytes[8..]].map(|bytes| bytes.chunks_exact(size_of::<V>()));
-                    for (planes, (below, own)) in planes.iter_mut().zip(below.zip(own)) {
-                        planes[bit] = V::load(own).shl(offset) | V::load(below).shr(64 - offset);
-                    }
+                    below[bit] = own[bit].shift_in(previous[bit]);
                 }
+                for phase in 0..period {
+                    let shifted = &mut planes[phase * registers + register];
+                    let carried = V::splat(64).wrapping_sub(offset);
+                    for bit in 0..E {
+                        shifted[bit] = own[bit].shl_each(offset) | below[bit].shr_each(carried);
+                    }
+                    offset =
+                        offset.wrapping_sub(V::splat(stride.wrapping_neg() as u64)) & V::splat(7);
+                }
+                let old = places;
+                for (b, place) in places.iter_mut().enumerate() {
+                    *place = old[(b + (E - 1) * 64 * V::COUNT) % E];
+                }
+                previous = own;
             }
         });
     }
 }
 
-/// For each symbol `x` of a chunk, bit `b` of plane `u` is bit `u` of `w^b·x`.
+/// For each `b`, bit `b` of every symbol of the first register.
 #[inline(always)]
-fn symbol_planes<const E: usize>(chunk: u64) -> [u64; E] {
-    let symbol_starts = bits::low_bits(CHUNK_BITS) / bits::low_bits(E);
-    let mut product = [0; E];
-    for (u, bit) in product.iter_mut().enumerate() {
-        *bit = chunk >> u & symbol_starts;
-    }
-    let mut planes = product;
-    for b in 1..E {
-        let carry = product[E - 1];
-        for u in (1..E).rev() {
-            product[u] = product[u - 1] ^ if u == 1 { carry } else { 0 };
+fn symbol_places<V: Lanes, const E: usize>() -> [V; E] {
+    let mut places = [V::zeroed(); E];
+    for (b, place) in places.iter_mut().enumerate() {
+        for (index, lane) in place.lanes_mut().iter_mut().enumerate() {
+            *lane = SYMBOL_STARTS[E - 1][0] << ((b + (E - 1) * 64 * index) % E);
         }
-        product[0] = carry;
-        for u in 0..E {
-            planes[u] |= product[u] << b;
+    }
+    places
+}
+
+/// For each symbol `x` of a register, bit `b` of plane `u` is bit `u` of `w^b·x`.
+///
+/// The register starts `shift + E − 1` bits into `low`, and `high` has the limbs after those of `low`.
+#[inline(always)]
+fn symbol_planes<V: Lanes, const E: usize>(
+    [low, high]: [V; 2],
+    shift: usize,
+    places: [V; E],
+) -> [V; E] {
+    let mut planes = [V::zeroed(); E];
+    for (b, place) in places.into_iter().enumerate() {
+        for c in 0..E {
+            // Bit `c` of each symbol, moved to the place of bit `b`. It stands for `w^(b + c)`.
+            let by = shift + E - 1 + c - b;
+            let term = (low.shr(by) | high.shl(64 - by)) & place;
+            let power = if b + c < E { 1 << (b + c) } else { 3 << (b + c - E) };
+            for (u, plane) in planes.iter_mut().enumerate() {
+                if power >> u & 1 == 1 {
+                    *plane = *plane ^ term;
+                }
+            }
         }
     }
     planes
