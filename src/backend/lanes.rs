@@ -172,6 +172,9 @@ pub(crate) struct Multiplier {
 /// The registers that [`ByteMaps`] works on together.
 pub(crate) const BATCH: usize = 8;
 
+/// Entries of `W` limbs, one in each lane of [`BATCH`] registers.
+pub(crate) type Batch<V, const W: usize> = [[V; W]; BATCH];
+
 /// One binary matrix applied to many entries, a byte of each at a time. Matrix and entries are
 /// both secret, so a table is only ever looked up within a register.
 pub(crate) trait ByteMaps: Pod + BitXor<Output = Self> {
@@ -187,26 +190,35 @@ pub(crate) trait ByteMaps: Pod + BitXor<Output = Self> {
 
     /// Rearranges entries that many maps will be applied to, for [`Self::apply_prepared`].
     #[inline(always)]
-    fn prepare<const W: usize>(_: &mut [[Self; W]; BATCH]) {}
+    fn prepare<const W: usize>(_: &mut Batch<Self, W>) {}
 
     /// Writes what [`Self::apply`] would have made of the entries before [`Self::prepare`].
+    /// They and their images have `bits` bits.
     #[inline(always)]
     fn apply_prepared<const W: usize>(
         maps: &[[Self::ByteMap; W]],
-        prepared: &[[Self; W]; BATCH],
-        images: &mut [[Self; W]; BATCH],
+        _bits: usize,
+        prepared: &[Batch<Self, W>],
+        images: &mut [Batch<Self, W>],
     ) {
-        *images = *prepared;
-        Self::apply(maps, images);
+        for (prepared, images) in prepared.iter().zip(images) {
+            *images = *prepared;
+            Self::apply(maps, images);
+        }
     }
 
-    /// Adds to `sums` the images of entries of one limb. Each limb of `sums` has its own run of
-    /// `maps`, with one map for each byte of an entry.
+    /// Adds to `sums` the images of entries of `bits ≤ 64` bits. Each limb of `sums` has its own run
+    /// of `maps`, with one map for each byte of an entry. The maps take any higher bits to zero.
     ///
     /// As given here, it needs an [`Self::apply`] that computes all eight bytes of a limb.
     #[inline(always)]
-    fn add_images(maps: &[Self::ByteMap], entries: &[Self; BATCH], sums: &mut [[Self; BATCH]]) {
-        for (maps, sums) in maps.chunks_exact(maps.len() / sums.len()).zip(sums) {
+    fn add_images(
+        maps: &[Self::ByteMap],
+        bits: usize,
+        entries: &[Self; BATCH],
+        sums: &mut [[Self; BATCH]],
+    ) {
+        for (maps, sums) in maps.chunks_exact(bits.div_ceil(8)).zip(sums) {
             let mut images = *entries;
             Self::apply::<1>(maps.as_chunks().0, images.as_chunks_mut().0);
             for (sum, image) in sums.iter_mut().zip(images) {

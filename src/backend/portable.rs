@@ -126,14 +126,19 @@ impl ByteMaps for u64 {
 
     /// Makes the masks of an entry's bits once for all limbs.
     #[inline(always)]
-    fn add_images(maps: &[[u64; 8]], entries: &[u64; BATCH], sums: &mut [[u64; BATCH]]) {
-        let (one, bytes, mut masks) = (opaque(1), maps.len() / sums.len(), [0; 64]);
+    fn add_images(
+        maps: &[[u64; 8]],
+        bits: usize,
+        entries: &[u64; BATCH],
+        sums: &mut [[u64; BATCH]],
+    ) {
+        let (one, bytes, mut masks) = (opaque(1), bits.div_ceil(8), [0; 64]);
         for (index, entry) in entries.iter().enumerate() {
-            for (bit, mask) in masks[..8 * bytes].iter_mut().enumerate() {
+            for (bit, mask) in masks[..bits].iter_mut().enumerate() {
                 *mask = (entry >> bit & one).wrapping_neg();
             }
             for (maps, sums) in maps.chunks_exact(bytes).zip(&mut *sums) {
-                let images = maps.as_flattened().iter().zip(&masks);
+                let images = maps.as_flattened().iter().zip(&masks[..bits]);
                 sums[index] ^= images.fold(0, |sum, (image, mask)| sum ^ (image & mask));
             }
         }

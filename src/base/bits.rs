@@ -108,7 +108,10 @@ impl<'a> Writer<'a> {
     #[inline(always)]
     pub fn append(&mut self, bytes: &[u8], position: usize, length: usize) {
         let (limbs, rest) = (length / 64, length % 64);
-        self.push_whole_limbs((0..limbs).map(|limb| read(bytes, position + 64 * limb)));
+        let (whole, shift) = (&bytes[position / 8..].as_chunks().0[..=limbs], position % 8);
+        self.push_whole_limbs(whole.iter().zip(&whole[1..]).map(|(&low, &high)| {
+            u64::from_le_bytes(low) >> shift | u64::from_le_bytes(high) << 1 << (63 - shift)
+        }));
         self.push(read(bytes, position + 64 * limbs) & low_bits(rest), rest);
     }
 

@@ -27,7 +27,7 @@ pub(crate) struct Basis<'a, V, const W: usize> {
 /// `φ(B*_a·X)`, where `φ(z)` is the column of the `ℓ(z·B_l)`.
 pub(crate) struct DualBasis<'a, V, const W: usize> {
     pub elements: &'a [Pack<V, W>],
-    /// `φ(x^b)`, for `b < N`.
+    /// `φ(x^b)`, for `b < N`, and zeros up to a multiple of 8.
     pub phi: &'a [Pack<V, W>],
 }
 
@@ -70,7 +70,7 @@ impl<'a, V: Lanes, const W: usize> Basis<'a, V, W> {
 
     pub fn dual_lines(spec: &FieldSpec) -> usize {
         Pack::<V, W>::lines(spec.m())
-            + 2 * Pack::<V, W>::lines(spec.degree())
+            + 2 * Pack::<V, W>::lines(spec.degree().next_multiple_of(8))
             + Echelon::<V, W>::lines(spec.degree())
     }
 
@@ -78,7 +78,8 @@ impl<'a, V: Lanes, const W: usize> Basis<'a, V, W> {
     /// symbol `s` is bit 0 of `w^(e−u)·s`, which gives the other bits.
     pub fn dual<'b>(&self, arena: &mut Arena<'b>) -> DualBasis<'b, V, W> {
         let (e, degree) = (self.spec.e(), self.spec.degree());
-        let (elements, phi) = (Pack::vector(arena, self.spec.m()), Pack::vector(arena, degree));
+        let (elements, phi) =
+            (Pack::vector(arena, self.spec.m()), Pack::vector(arena, degree.next_multiple_of(8)));
         let mut arena = arena.scope();
 
         // For now, `phi[l·e + u]` is the element that `z` is multiplied by for bit `u` of symbol `l`.
@@ -113,7 +114,7 @@ impl<'a, V: Lanes, const W: usize> Basis<'a, V, W> {
             elements.set_entry(a, unit);
         }
         let steps = arena.take(Echelon::<V, W>::packs(degree));
-        Echelon::rows(steps).copy_from_slice(phi);
+        Echelon::rows(steps).copy_from_slice(&phi[..Pack::<V, W>::count(degree)]);
         Echelon::eliminate(steps, 0..degree).solve(elements);
         DualBasis { elements, phi }
     }

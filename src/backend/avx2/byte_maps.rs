@@ -2,10 +2,10 @@
 
 use core::arch::x86_64::*;
 
-use bytemuck::Zeroable;
+use bytemuck::{Zeroable, must_cast};
 
 use super::Avx2;
-use crate::backend::{BATCH, ByteMaps, Lanes};
+use crate::backend::{BATCH, Batch, ByteMaps, Lanes};
 
 /// For each byte of the image, a table for the low nibble and one for the high.
 type Tables = [[__m128i; 2]; 8];
@@ -43,42 +43,89 @@ fn nibbles(plane: Avx2) -> [Avx2; 2] {
     [plane & low, plane.shr(4) & low]
 }
 
-/// One limb of the images of 32 entries, from each byte's map and nibbles. Only the limb's low
-/// `BYTES` bytes are looked up.
+/// Each image doubles the tables: it adds its byte to a copy of each. The two halves of a register
+/// work on the two nibbles.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn tables([low, high]: [__m256i; 2]) -> Tables {
+    /// Sixteen bytes of a half, in which those from `first` on stand `times` times each.
+    const fn repeating(first: usize, times: usize) -> [u8; 32] {
+        let (mut places, mut i) = ([0; 32], 0);
+        while i < places.len() {
+            places[i] = (first + i % 16 / times) as u8;
+            i += 1;
+        }
+        places
+    }
+    let plus = |tables, images, places| {
+        _mm256_xor_si256(tables, _mm256_shuffle_epi8(images, must_cast(places)))
+    };
+
+    let first_two = _mm256_permute2x128_si256::<0x20>(low, high);
+    let last_two = _mm256_permute2x128_si256::<0x31>(low, high);
+    let twos = _mm256_unpacklo_epi8(_mm256_setzero_si256(), first_two);
+    let more = plus(twos, first_two, repeating(8, 2));
+    let fours = [_mm256_unpacklo_epi16(twos, more), _mm256_unpackhi_epi16(twos, more)];
+    let mut tables = [low; 8];
+    for (i, fours) in fours.into_iter().enumerate() {
+        let more = plus(fours, last_two, repeating(4 * i, 4));
+        let eights = [_mm256_unpacklo_epi32(fours, more), _mm256_unpackhi_epi32(fours, more)];
+        for (j, eights) in eights.into_iter().enumerate() {
+            let byte = 4 * i + 2 * j;
+            let more = plus(eights, last_two, repeating(8 + byte, 8));
+            tables[byte] = _mm256_unpacklo_epi64(eights, more);
+            tables[byte + 1] = _mm256_unpackhi_epi64(eights, more);
+        }
+    }
+    must_cast(tables)
+}
+
+/// Adds to the low `BYTES` planes the images of the low (0) or high (1) nibbles of one byte.
+#[inline(always)]
+fn add_nibbles<const BYTES: usize>(
+    planes: &mut [Avx2; 8],
+    map: &Tables,
+    half: usize,
+    nibbles: Avx2,
+) {
+    for (plane, tables) in planes.iter_mut().zip(&map[..BYTES]) {
+        *plane = *plane ^ look_up(tables[half], nibbles);
+    }
+}
+
+/// One limb of the images of 32 entries of `bits` bits, from each byte's map and nibbles. Only the
+/// limb's low `BYTES` bytes are looked up.
 #[inline(always)]
 fn limb_of_images<'a, const BYTES: usize>(
-    bytes: impl Iterator<Item = (&'a Tables, [Avx2; 2])>,
+    bits: usize,
+    byte: impl Fn(usize) -> (&'a Tables, [Avx2; 2]),
 ) -> [Avx2; BATCH] {
-    let mut planes = [Avx2::zeroed(); 8];
-    for (map, [low, high]) in bytes {
-        for (plane, tables) in planes.iter_mut().zip(&map[..BYTES]) {
-            *plane = *plane ^ look_up(tables[0], low) ^ look_up(tables[1], high);
-        }
+    let (mut planes, last) = ([Avx2::zeroed(); 8], (bits - 1) / 8);
+    let (map, [low, high]) = byte(last);
+    add_nibbles::<BYTES>(&mut planes, map, 0, low);
+    if bits > 8 * last + 4 {
+        add_nibbles::<BYTES>(&mut planes, map, 1, high);
+    }
+    for index in 0..last {
+        let (map, [low, high]) = byte(index);
+        add_nibbles::<BYTES>(&mut planes, map, 0, low);
+        add_nibbles::<BYTES>(&mut planes, map, 1, high);
     }
     riffle::<FROM_PLANES>(planes)
 }
 
-/// The images of 32 entries that are given as planes.
+/// Writes one limb of the images of entries that are given as planes.
 #[inline(never)]
 #[target_feature(enable = "avx2")]
-fn images<const W: usize>(
-    maps: &[[Tables; W]],
-    planes: &[[Avx2; W]; BATCH],
-    out: &mut [[Avx2; W]; BATCH],
+fn write_limb<const W: usize, const BYTES: usize>(
+    (maps, bits, limb): (&[[Tables; W]], usize, usize),
+    planes: &[Batch<Avx2, W>],
+    out: &mut [Batch<Avx2, W>],
 ) {
-    for limb in 0..W {
-        let bytes = maps.iter().zip(planes.as_flattened());
-        let bytes = bytes.map(|(maps, &plane)| (&maps[limb], nibbles(plane)));
-        let images = match if limb + 1 < W { 8 } else { maps.len() - 8 * limb } {
-            1 => limb_of_images::<1>(bytes),
-            2 => limb_of_images::<2>(bytes),
-            3 => limb_of_images::<3>(bytes),
-            4 => limb_of_images::<4>(bytes),
-            5 => limb_of_images::<5>(bytes),
-            6 => limb_of_images::<6>(bytes),
-            7 => limb_of_images::<7>(bytes),
-            _ => limb_of_images::<8>(bytes),
-        };
+    assert!(limb < W && (bits - 1) / 8 < maps.len().min(8 * W));
+    for (planes, out) in planes.iter().zip(out) {
+        let byte = |index: usize| (&maps[index][limb], nibbles(planes.as_flattened()[index]));
+        let images = limb_of_images::<BYTES>(bits, byte);
         out.iter_mut().zip(images).for_each(|(out, image)| out[limb] = image);
     }
 }
@@ -88,17 +135,8 @@ impl ByteMaps for Avx2 {
 
     #[inline(always)]
     fn byte_map(images: [u64; 8]) -> Self::ByteMap {
-        let bit = |index: usize| [images[index], images[index + 4]];
-        let mut sums = [Self::zeroed(); 8];
-        sums[0] = bytemuck::must_cast([0, bit(0)[0], 0, bit(0)[1]]);
-        for index in 1..4 {
-            let [low, high] = bit(index);
-            let half = 1 << (index - 1);
-            for i in 0..half {
-                sums[half + i] = sums[i] ^ bytemuck::must_cast([low, low, high, high]);
-            }
-        }
-        bytemuck::must_cast(riffle::<TO_PLANES>(sums))
+        // SAFETY: the processor has AVX2.
+        unsafe { tables(must_cast(images)) }
     }
 
     #[inline(always)]
@@ -107,16 +145,16 @@ impl ByteMaps for Avx2 {
         let mut last = [[Self::zeroed(); W]; BATCH];
         last[..rest.len()].copy_from_slice(rest);
         for batch in whole.iter_mut().chain((!rest.is_empty()).then_some(&mut last)) {
-            let mut planes = *batch;
-            Self::prepare(&mut planes);
-            Self::apply_prepared(maps, &planes, batch);
+            let mut planes = [*batch];
+            Self::prepare(&mut planes[0]);
+            Self::apply_prepared(maps, 8 * maps.len(), &planes, core::slice::from_mut(batch));
         }
         rest.copy_from_slice(&last[..rest.len()]);
     }
 
     /// Afterwards, register `b` holds byte `b` of all entries.
     #[inline(always)]
-    fn prepare<const W: usize>(batch: &mut [[Self; W]; BATCH]) {
+    fn prepare<const W: usize>(batch: &mut Batch<Self, W>) {
         let mut limbs = [[Self::zeroed(); BATCH]; W];
         for (limb, entries) in limbs.iter_mut().enumerate() {
             entries.iter_mut().zip(&*batch).for_each(|(entry, vector)| *entry = vector[limb]);
@@ -128,21 +166,40 @@ impl ByteMaps for Avx2 {
     #[inline(always)]
     fn apply_prepared<const W: usize>(
         maps: &[[Tables; W]],
-        planes: &[[Self; W]; BATCH],
-        out: &mut [[Self; W]; BATCH],
+        bits: usize,
+        planes: &[Batch<Self, W>],
+        out: &mut [Batch<Self, W>],
     ) {
-        // SAFETY: the processor has AVX2.
-        unsafe { images(maps, planes, out) }
+        for limb in 0..W {
+            let write_limb = match maps.len() - 8 * limb {
+                1 => write_limb::<W, 1>,
+                2 => write_limb::<W, 2>,
+                3 => write_limb::<W, 3>,
+                4 => write_limb::<W, 4>,
+                5 => write_limb::<W, 5>,
+                6 => write_limb::<W, 6>,
+                7 => write_limb::<W, 7>,
+                _ => write_limb::<W, 8>,
+            };
+            // SAFETY: the processor has AVX2.
+            unsafe { write_limb((maps, bits, limb), planes, out) }
+        }
     }
 
     #[inline(always)]
-    fn add_images(maps: &[Tables], entries: &[Self; BATCH], sums: &mut [[Self; BATCH]]) {
+    fn add_images(
+        maps: &[Tables],
+        bits: usize,
+        entries: &[Self; BATCH],
+        sums: &mut [[Self; BATCH]],
+    ) {
+        assert!((1..=64).contains(&bits));
         let mut bytes = [[Self::zeroed(); 2]; 8];
         for (byte, plane) in bytes.iter_mut().zip(riffle::<TO_PLANES>(*entries)) {
             *byte = nibbles(plane);
         }
-        for (maps, sums) in maps.chunks_exact(maps.len() / sums.len()).zip(sums) {
-            let images = limb_of_images::<8>(maps.iter().zip(bytes.iter().copied()));
+        for (maps, sums) in maps.chunks_exact((bits - 1) / 8 + 1).zip(sums) {
+            let images = limb_of_images::<8>(bits, |index| (&maps[index], bytes[index]));
             sums.iter_mut().zip(images).for_each(|(sum, image)| *sum = *sum ^ image);
         }
     }

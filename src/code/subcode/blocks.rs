@@ -1,8 +1,9 @@
 //! The blocks of `P`. Row `a` of block `(i, j)` is `φ(B*_a·X[i][j])`, and there are two ways to it.
 //!
-//! Both work in steps. A step gives a *run* for each of a few registers: that register's rows of the
-//! `k` blocks in turn.
+//! Both work in steps. A step gives a few rows of `P`, one in each lane, as their parts in each of
+//! the `k` blocks.
 
+use super::constants::Constants;
 use crate::{
     backend::Lanes,
     base::{
@@ -12,11 +13,11 @@ use crate::{
     code::{basis::Basis, gabidulin::ParentCode},
     math::{
         field::{Field, Matrix},
-        linalg::{Columns, LinearMap, Pack, PreparedVectors, Vector, space},
+        linalg::{LinearMap, Pack, PreparedVectors, Vector},
     },
 };
 
-/// Which rows of `P` the steps give.
+/// Which rows of `P` the steps give, and where a step leaves them.
 #[derive(Clone, Copy)]
 pub(super) struct Order {
     pub steps: usize,
@@ -24,6 +25,11 @@ pub(super) struct Order {
     /// Row `n` of step `s` is row `s·step_stride + n·row_stride`.
     pub step_stride: usize,
     pub row_stride: usize,
+    /// Block `j` of a step's register `r` starts at limb `j·block_limbs + r·register_limbs`.
+    pub block_limbs: usize,
+    pub register_limbs: usize,
+    /// The packs that a step may write.
+    pub packs: usize,
 }
 
 pub(super) enum Blocks<'a, V: Lanes, const W: usize> {
@@ -31,9 +37,8 @@ pub(super) enum Blocks<'a, V: Lanes, const W: usize> {
     ByProducts { x: Matrix<'a, V, W>, dual: &'a [Pack<V, W>], phi: LinearMap<'a, V, W> },
     /// A step is one `a`: it makes the matrix of `X ↦ φ(B*_a·X)`, and applies it to all of `X`.
     ///
-    /// `x` has coordinates in `B*`, so that matrix is made of the `φ(B*_a·B*_s)`. These are
-    /// symmetric, and `constants` has them for each pack of `a`, from the first `s` of that pack on.
-    ByMatrices { x: PreparedVectors<'a, V, W>, constants: &'a [Pack<V, W>] },
+    /// `x` has coordinates in `B*`, so that matrix is made of the `φ(B*_a·B*_s)`.
+    ByMatrices { x: PreparedVectors<'a, V, W>, constants: Constants<'a, V, W> },
 }
 
 impl<'a, V: Lanes, const W: usize> Blocks<'a, V, W> {
@@ -44,50 +49,55 @@ impl<'a, V: Lanes, const W: usize> Blocks<'a, V, W> {
         V::COUNT == 1 || checks >= V::COUNT && checks * params.k() >= 200
     }
 
+    /// The entries from one column of `X` to the next. Those of one limb can be read from any lane on.
+    fn column_stride(params: &Params) -> usize {
+        params.parent_checks().next_multiple_of(if W == 1 { 1 } else { V::COUNT })
+    }
+
+    #[inline(never)]
     pub fn order(params: &Params) -> Order {
-        let (m, checks) = (params.m(), params.parent_checks());
+        let (m, k, checks, pack) = (params.m(), params.k(), params.parent_checks(), W * V::COUNT);
         if Self::uses_matrices(params) {
-            Order { steps: m, rows_per_step: checks, step_stride: 1, row_stride: m }
+            let column = Self::column_stride(params);
+            let packs = Pack::<V, W>::count((k - 1) * column) + Pack::<V, W>::count(checks);
+            Order {
+                steps: m,
+                rows_per_step: checks,
+                step_stride: 1,
+                row_stride: m,
+                block_limbs: W * column,
+                register_limbs: pack,
+                packs: PreparedVectors::<V, W>::packs(packs),
+            }
         } else {
-            Order { steps: checks, rows_per_step: m, step_stride: m, row_stride: 1 }
+            Order {
+                steps: checks,
+                rows_per_step: m,
+                step_stride: m,
+                row_stride: 1,
+                block_limbs: pack,
+                register_limbs: k * pack,
+                packs: k * Pack::<V, W>::count(m),
+            }
         }
-    }
-
-    /// The packs that a step may write: its runs, and a few after them.
-    pub fn step_packs(params: &Params) -> usize {
-        let registers = Pack::<V, W>::count(Self::order(params).rows_per_step);
-        PreparedVectors::<V, W>::packs(registers * params.k())
-    }
-
-    /// Where the constants of a pack of `a` start.
-    #[inline(always)]
-    fn constants_before(m: usize, pack: usize) -> usize {
-        pack * m - V::COUNT * pack * pack.saturating_sub(1) / 2
-    }
-
-    fn constant_packs(m: usize) -> usize {
-        Self::constants_before(m, Pack::<V, W>::count(m))
     }
 
     /// The bound for [`Self::new`] and [`Self::step`], if the caller takes `between` between them.
     pub fn lines(params: &Params, between: usize) -> usize {
-        let (m, degree) = (params.m(), params.field.degree());
+        let spec = &params.field;
         let factors = ParentCode::<V, W>::systematic_lines(params)
-            + Basis::<V, W>::dual_lines(&params.field)
-            + LinearMap::<V, W>::lines(degree);
+            + Basis::<V, W>::dual_lines(spec)
+            + LinearMap::<V, W>::lines(spec.degree());
         if !Self::uses_matrices(params) {
             return factors + between;
         }
-        let step = Pack::<V, W>::lines(m)
-            + Pack::<V, W>::lines(degree)
-            + space::multiples_lines::<V, W>(m).max(LinearMap::<V, W>::lines(degree));
-        lines::<Pack<V, W>>(Self::step_packs(params))
-            + lines::<Pack<V, W>>(Self::constant_packs(m))
-            + factors.max(between + step)
+        lines::<Pack<V, W>>(Self::order(params).packs)
+            + Constants::<V, W>::lines(spec)
+            + factors.max(between + Constants::<V, W>::matrix_lines(spec))
     }
 
     pub fn new(
-        params: &Params,
+        params: &'a Params,
         (basis, parent): (&Basis<V, W>, &ParentCode<V, W>),
         arena: &mut Arena<'a>,
     ) -> Self {
@@ -95,50 +105,34 @@ impl<'a, V: Lanes, const W: usize> Blocks<'a, V, W> {
             let (x, dual, phi) = factors(params, basis, parent, arena);
             return Self::ByProducts { x, dual, phi };
         }
-        let (m, k) = (params.m(), params.k());
-        let entries = arena.take::<Pack<V, W>>(Self::step_packs(params));
-        let constants = arena.take::<Pack<V, W>>(Self::constant_packs(m));
+        let entries = arena.take::<Pack<V, W>>(Self::order(params).packs);
+        let mut constants = Constants::zero(&params.field, arena);
         let (x, dual, phi) = factors(params, basis, parent, &mut arena.scope());
 
-        for i in 0..m - k {
-            let (row, run) = (x.row(i), &mut entries[i / V::COUNT * k..][..k]);
-            for (j, pack) in (m - k..).zip(run) {
-                core::slice::from_mut(pack).set_entry(i % V::COUNT, row.entry(j));
+        let (checks, column) = (params.parent_checks(), Self::column_stride(params));
+        for i in 0..checks {
+            let row = x.row(i);
+            for j in 0..params.k() {
+                entries.set_entry(j * column + i, row.entry(checks + j));
             }
         }
         phi.apply(entries);
-
-        for (pack, left) in dual.iter().enumerate() {
-            let (first, out) = (pack * V::COUNT, &mut constants[Self::constants_before(m, pack)..]);
-            Field::new(&params.field).times_entries(left, (dual, first), &mut out[..m - first]);
-        }
-        phi.apply(constants);
+        constants.set(dual, &phi);
         Self::ByMatrices { x: PreparedVectors::new(entries), constants }
     }
 
-    /// Writes the runs of a step to the start of `runs`.
-    pub fn step(&self, params: &Params, step: usize, runs: &mut [Pack<V, W>], mut arena: Arena) {
-        let (m, k, degree) = (params.m(), params.k(), params.field.degree());
+    /// Writes the rows of one step to `out`, as [`Order`] says.
+    pub fn step(&mut self, params: &Params, step: usize, out: &mut [Pack<V, W>], arena: Arena) {
         match self {
             Self::ByProducts { x, dual, phi } => {
-                let runs = &mut runs[..dual.len() * k];
-                for (left, run) in dual.iter().zip(runs.chunks_exact_mut(k)) {
-                    Field::new(&params.field).times_entries(left, (x.row(step), m - k), run);
+                let row = (x.row(step), params.parent_checks());
+                for (left, run) in dual.iter().zip(out.chunks_exact_mut(params.k())) {
+                    Field::new(&params.field).times_entries(left, row, run);
                 }
-                phi.apply(runs);
+                phi.apply(out);
             }
             Self::ByMatrices { x, constants } => {
-                let (row, images) = (Pack::vector(&mut arena, m), Pack::vector(&mut arena, degree));
-                let own = step / V::COUNT;
-                let of_pack = |pack: usize| &constants[Self::constants_before(m, pack)..];
-                for (pack, entries) in row[..own].iter_mut().enumerate() {
-                    *entries = of_pack(pack)[step - pack * V::COUNT];
-                }
-                for (s, pack) in (own * V::COUNT..m).zip(of_pack(own)) {
-                    row.set_entry(s, core::slice::from_ref(pack).entry(step % V::COUNT));
-                }
-                space::multiples(&Columns(&params.field), row, m, images, arena.scope());
-                LinearMap::new(images, degree, &mut arena).apply_prepared(x, runs);
+                constants.matrix(step, arena).apply_prepared(x, out)
             }
         }
     }
@@ -152,5 +146,7 @@ fn factors<'a, V: Lanes, const W: usize>(
     arena: &mut Arena<'a>,
 ) -> (Matrix<'a, V, W>, &'a [Pack<V, W>], LinearMap<'a, V, W>) {
     let (x, dual) = (parent.systematic(arena), basis.dual(arena));
-    (x, dual.elements, LinearMap::new(dual.phi, params.field.degree(), arena))
+    let mut phi = LinearMap::zero(params.field.degree(), arena);
+    phi.set(dual.phi);
+    (x, dual.elements, phi)
 }

@@ -14,6 +14,7 @@ use crate::{
 pub(super) struct LeadMap<'a, V: Lanes> {
     /// For each limb of the lead, and for each limb of the key: one map for each byte of the former.
     maps: &'a [V::ByteMap],
+    lead_bits: usize,
     key_limbs: usize,
 }
 
@@ -23,9 +24,11 @@ impl<'a, V: Lanes> LeadMap<'a, V> {
         ((params.c() * params.e()).div_ceil(8), (params.k_prime() * params.e()).div_ceil(64))
     }
 
-    pub fn lines(params: &Params) -> usize {
+    /// The bound for [`Self::new`], if the caller takes `afterwards` next.
+    pub fn lines(params: &Params, afterwards: usize) -> usize {
         let (lead_bytes, key_limbs) = Self::shape(params);
-        lines::<V::ByteMap>(lead_bytes * key_limbs) + lines::<u64>(9 * (key_limbs + 1))
+        lines::<V::ByteMap>(lead_bytes * key_limbs)
+            + lines::<u64>(9 * (key_limbs + 1)).max(afterwards)
     }
 
     pub fn new(params: &Params, checks: &RandomChecks, arena: &mut Arena<'a>) -> Self {
@@ -55,14 +58,15 @@ impl<'a, V: Lanes> LeadMap<'a, V> {
                     *map = V::byte_map(*images);
                 }
             }
-            Self { maps, key_limbs }
+            Self { maps, lead_bits: params.c() * e, key_limbs }
         })
     }
 
     pub fn clear_lead(&self, rows: &mut Rows<V>) {
         kernel!(V, {
             for (index, maps) in self.maps.chunks(8 * self.key_limbs).enumerate() {
-                V::add_images(maps, &rows.lead(index), rows.key_limbs());
+                let bits = (self.lead_bits - 64 * index).min(64);
+                V::add_images(maps, bits, &rows.lead(index), rows.key_limbs());
             }
         });
     }

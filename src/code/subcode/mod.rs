@@ -1,6 +1,7 @@
 //! The public code: the parent's words that also pass the `c` random checks `[0 | I_c | R]`.
 
 mod blocks;
+mod constants;
 mod lead;
 mod public_key;
 mod rows;

@@ -6,31 +6,32 @@
 
 use super::{
     RandomChecks,
-    blocks::Blocks,
+    blocks::{Blocks, Order},
     lead::LeadMap,
     rows::{Place, Rows},
 };
 use crate::{
-    backend::{BATCH, Lanes},
+    backend::{BATCH, Lanes, kernel},
     base::{
         arena::{Arena, lines},
-        bits::Writer,
+        bits,
         params::Params,
     },
     code::{basis::Basis, gabidulin::ParentCode},
     math::linalg::Pack,
 };
 
-/// Room for a step's runs, after those that wait for their batch to fill.
-fn queue_packs<V: Lanes, const W: usize>(params: &Params) -> usize {
-    let registers = Pack::<V, W>::count(Blocks::<V, W>::order(params).rows_per_step);
+/// The most steps that the registers of one batch come from.
+fn steps_in_a_batch<V: Lanes>(order: Order) -> usize {
+    let registers = order.rows_per_step.div_ceil(V::COUNT);
     let waiting = BATCH - (1 << registers.trailing_zeros()).min(BATCH);
-    waiting * params.k() + Blocks::<V, W>::step_packs(params)
+    waiting.div_ceil(registers) + 1
 }
 
 pub(crate) fn write_public_key_lines<V: Lanes, const W: usize>(params: &Params) -> usize {
-    let queue = lines::<Pack<V, W>>(queue_packs::<V, W>(params));
-    Blocks::<V, W>::lines(params, LeadMap::<V>::lines(params) + queue + Rows::<V>::lines(params))
+    let order = Blocks::<V, W>::order(params);
+    let ring = lines::<Pack<V, W>>(steps_in_a_batch::<V>(order) * order.packs);
+    Blocks::<V, W>::lines(params, LeadMap::<V>::lines(params, ring + Rows::<V>::lines(params)))
 }
 
 /// `public_key` comes in zeroed.
@@ -40,47 +41,51 @@ pub(crate) fn write_public_key<V: Lanes, const W: usize>(
     public_key: &mut [u8],
     mut arena: Arena,
 ) {
-    write_checks(params, checks, public_key);
+    write_checks::<V>(params, checks, public_key);
 
-    let blocks = Blocks::new(params, (basis, parent), &mut arena);
+    let (order, mut arena) = (Blocks::<V, W>::order(params), arena.scope());
+    let mut blocks = Blocks::new(params, (basis, parent), &mut arena);
     let lead_map = LeadMap::<V>::new(params, checks, &mut arena);
-    let queue = arena.take::<Pack<V, W>>(queue_packs::<V, W>(params));
+    // The last few steps, each in a slot, until their batch is full.
+    let slots = steps_in_a_batch::<V>(order);
+    let ring = arena.take::<Pack<V, W>>(slots * order.packs);
     let mut rows = Rows::<V>::new(params, &mut arena);
 
-    let (order, k) = (Blocks::<V, W>::order(params), params.k());
-    let mut places = (0..order.steps).flat_map(|step| {
-        (0..order.rows_per_step).step_by(V::COUNT).map(move |row| Place {
-            first: step * order.step_stride + row * order.row_stride,
-            stride: order.row_stride,
-            count: V::COUNT.min(order.rows_per_step - row),
-        })
-    });
-    let mut queued = 0;
-    for step in 0..order.steps {
-        blocks.step(params, step, &mut queue[queued * k..], arena.scope());
-        queued += Pack::<V, W>::count(order.rows_per_step);
-        let ready = if step + 1 < order.steps { queued / BATCH * BATCH } else { queued };
-        for first in (0..ready).step_by(BATCH) {
-            rows.concatenate(&queue[first * k..ready * k], k, params.field.degree());
-            lead_map.clear_lead(&mut rows);
-            for (register, place) in (0..BATCH).zip(&mut places) {
-                rows.add_to_key(register, place, public_key);
+    let (mut batch, mut filled) = ([Place::default(); BATCH], 0);
+    for (step, slot) in (0..order.steps).zip((0..slots).cycle()) {
+        let slot = slot * order.packs;
+        blocks.step(params, step, &mut ring[slot..][..order.packs], arena.scope());
+        for register in 0..order.rows_per_step.div_ceil(V::COUNT) {
+            let row = register * V::COUNT;
+            batch[filled] = Place {
+                source: slot * W * V::COUNT + register * order.register_limbs,
+                first: step * order.step_stride + row * order.row_stride,
+                count: V::COUNT.min(order.rows_per_step - row),
+            };
+            filled += 1;
+            if filled == BATCH || step + 1 == order.steps && row + V::COUNT >= order.rows_per_step {
+                rows.concatenate(ring, &batch, order.block_limbs);
+                lead_map.clear_lead(&mut rows);
+                rows.add_to_key(&batch[..filled], order.row_stride, public_key);
+                filled = 0;
             }
-        }
-        if ready > 0 {
-            queue.copy_within(ready * k..queued * k, 0);
-            queued -= ready;
         }
     }
 }
 
 /// Writes `R`, the key's last rows.
-fn write_checks(params: &Params, RandomChecks(checks): &RandomChecks, public_key: &mut [u8]) {
+fn write_checks<V: Lanes>(
+    params: &Params,
+    RandomChecks(checks): &RandomChecks,
+    public_key: &mut [u8],
+) {
     let position = (params.r() - params.c()) * checks.row_bits;
-    let mut writer = Writer::new(&mut public_key[position / 8..]);
-    writer.push(0, position % 8);
-    for row in 0..checks.rows {
-        writer.append(checks.bytes, row * checks.stride, checks.row_bits);
-    }
-    writer.finish();
+    kernel!(V, {
+        let mut writer = bits::Writer::new(&mut public_key[position / 8..]);
+        writer.push(0, position % 8);
+        for row in 0..checks.rows {
+            writer.append(&checks.bytes[row * checks.stride / 8..], 0, checks.row_bits);
+        }
+        writer.finish();
+    });
 }

@@ -4,24 +4,33 @@ use bytemuck::Zeroable;
 
 use super::{Pack, Vector};
 use crate::{
-    backend::{BATCH, Lanes, kernel},
+    backend::{BATCH, Batch, Lanes, kernel},
     base::arena::{Arena, lines},
 };
 
 /// A square binary matrix in the form that the back end applies fastest. Making one takes longer
 /// than [`combine`] does on a few vectors.
-pub(crate) struct LinearMap<'a, V: Lanes, const W: usize>(&'a [[V::ByteMap; W]]);
+pub(crate) struct LinearMap<'a, V: Lanes, const W: usize> {
+    size: usize,
+    maps: &'a mut [[V::ByteMap; W]],
+}
 
 impl<'a, V: Lanes, const W: usize> LinearMap<'a, V, W> {
     pub fn lines(size: usize) -> usize {
         lines::<[V::ByteMap; W]>(size.div_ceil(8))
     }
 
-    /// The map that takes bit `i` to `images[i]`, for `i < size`.
-    pub fn new(images: &[Pack<V, W>], size: usize, arena: &mut Arena<'a>) -> Self {
-        let maps = arena.take::<[V::ByteMap; W]>(size.div_ceil(8));
+    /// The zero map on `size` bits.
+    pub fn zero(size: usize, arena: &mut Arena<'a>) -> Self {
+        Self { size, maps: arena.take(size.div_ceil(8)) }
+    }
+
+    /// Makes this the map that takes bit `i` to `images[i]`. Zeros follow those, up to a multiple of 8.
+    pub fn set(&mut self, images: &[Pack<V, W>]) {
+        let maps = &mut *self.maps;
         kernel!(V, {
-            for (maps, images) in maps.iter_mut().zip(images.chunks(8 / V::COUNT)) {
+            let images = images[..maps.len() * 8 / V::COUNT].chunks_exact(8 / V::COUNT);
+            for (maps, images) in maps.iter_mut().zip(images) {
                 for (limb, map) in maps.iter_mut().enumerate() {
                     let mut limbs = [0; 8];
                     for (limbs, pack) in limbs.chunks_exact_mut(V::COUNT).zip(images) {
@@ -30,28 +39,25 @@ impl<'a, V: Lanes, const W: usize> LinearMap<'a, V, W> {
                     *map = V::byte_map(limbs);
                 }
             }
-            Self(maps)
-        })
+        });
     }
 
     /// Replaces each vector by its image.
     pub fn apply(&self, vectors: &mut [Pack<V, W>]) {
-        kernel!(V, { V::apply(self.0, bytemuck::must_cast_slice_mut(vectors)) });
+        kernel!(V, { V::apply(self.maps, bytemuck::must_cast_slice_mut(vectors)) });
     }
 
     /// Writes the images to the start of `out`, which has room for [`PreparedVectors::packs`].
     pub fn apply_prepared(&self, vectors: &PreparedVectors<V, W>, out: &mut [Pack<V, W>]) {
         kernel!(V, {
             let out = bytemuck::must_cast_slice_mut(out).as_chunks_mut().0;
-            for (prepared, out) in vectors.0.iter().zip(&mut out[..vectors.0.len()]) {
-                V::apply_prepared(self.0, prepared, out);
-            }
+            V::apply_prepared(self.maps, self.size, vectors.0, &mut out[..vectors.0.len()]);
         });
     }
 }
 
 /// Vectors in the form that is fastest when many maps are applied to them.
-pub(crate) struct PreparedVectors<'a, V, const W: usize>(&'a [[[V; W]; BATCH]]);
+pub(crate) struct PreparedVectors<'a, V, const W: usize>(&'a [Batch<V, W>]);
 
 impl<'a, V: Lanes, const W: usize> PreparedVectors<'a, V, W> {
     /// The room that this many packs need.
@@ -108,27 +114,6 @@ pub(crate) fn outer_product<V: Lanes, const W: usize>(
                     probe = probe.shl(e * V::COUNT);
                 }
             }
-        }
-    });
-}
-
-/// The transpose of a square binary matrix of `size` rows.
-pub(crate) fn transpose<V: Lanes, const W: usize>(
-    size: usize,
-    rows: &[Pack<V, W>],
-    columns: &mut [Pack<V, W>],
-) {
-    kernel!(V, {
-        let mut probe = Pack::unit(V::ramp(0, 1));
-        for pack in columns {
-            for (index, limb) in pack.0.iter_mut().enumerate() {
-                let mut bits = V::zeroed();
-                for row in (64 * index..size.min(64 * index + 64)).rev() {
-                    bits = bits.shl(1) | V::splat(1).and_not((rows.splat(row) & probe).is_zero());
-                }
-                *limb = bits;
-            }
-            probe = probe.shl(V::COUNT);
         }
     });
 }

@@ -12,11 +12,13 @@ mod pack;
 mod packed_matrix;
 pub(crate) mod space;
 mod span;
+mod transpose;
 
 pub(crate) use columns::Columns;
 pub(crate) use echelon::Echelon;
-pub(crate) use map::{LinearMap, PreparedVectors, combine, outer_product, transpose};
+pub(crate) use map::{LinearMap, PreparedVectors, combine, outer_product};
 pub(crate) use pack::{Pack, Vector};
 pub(crate) use packed_matrix::PackedMatrix;
 pub(crate) use space::Space;
 pub(crate) use span::Span;
+pub(crate) use transpose::transpose;

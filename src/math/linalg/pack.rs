@@ -1,8 +1,8 @@
 //! Bit strings of up to `64·W` bits, as many side by side as the back end has lanes.
 
-use core::ops::{BitAnd, BitXor, BitXorAssign};
+use core::ops::{BitAnd, BitXor, BitXorAssign, Range};
 
-use bytemuck::{Pod, Zeroable};
+use bytemuck::{Pod, Zeroable, must_cast_slice, must_cast_slice_mut};
 
 use crate::{
     backend::Lanes,
@@ -187,26 +187,36 @@ pub(crate) trait Vector<V, const W: usize> {
     fn push_front(&mut self, splat: Pack<V, W>);
 }
 
+/// Where an entry's limbs lie among all the lanes of a vector, [`Lanes::COUNT`] apart.
+#[inline(always)]
+fn limbs_of<V: Lanes, const W: usize>(index: usize) -> Range<usize> {
+    // With a narrow index nothing can overflow, so one comparison checks the range.
+    let index = index as u32 as usize;
+    let first = index + (index - index % V::COUNT) * (W - 1);
+    first..first + (W - 1) * V::COUNT + 1
+}
+
 impl<V: Lanes, const W: usize> Vector<V, W> for [Pack<V, W>] {
     #[inline(always)]
     fn entry(&self, index: usize) -> [u64; W] {
-        let mut entry = [0; W];
-        for (limb, register) in entry.iter_mut().zip(&self[index / V::COUNT].0) {
-            *limb = register.lanes()[index % V::COUNT];
+        let (lanes, mut entry) = (&must_cast_slice(self)[limbs_of::<V, W>(index)], [0; W]);
+        for (i, limb) in entry.iter_mut().enumerate() {
+            *limb = lanes[i * V::COUNT];
         }
         entry
     }
 
     #[inline(always)]
     fn set_entry(&mut self, index: usize, entry: [u64; W]) {
-        for (limb, register) in entry.iter().zip(&mut self[index / V::COUNT].0) {
-            register.lanes_mut()[index % V::COUNT] = *limb;
+        let lanes = &mut must_cast_slice_mut(self)[limbs_of::<V, W>(index)];
+        for (i, limb) in entry.into_iter().enumerate() {
+            lanes[i * V::COUNT] = limb;
         }
     }
 
     #[inline(always)]
     fn splat(&self, index: usize) -> Pack<V, W> {
-        self[index / V::COUNT].lane(index % V::COUNT)
+        Pack::splat(&self.entry(index))
     }
 
     #[inline(always)]

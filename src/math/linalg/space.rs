@@ -2,7 +2,7 @@
 
 use super::{Pack, Vector, map};
 use crate::{
-    backend::Lanes,
+    backend::{Lanes, kernel},
     base::{arena::Arena, params::FieldSpec},
 };
 
@@ -34,14 +34,23 @@ pub(crate) fn multiples<V: Lanes, const W: usize>(
     }
     let multiple = arena.take(packs);
     multiple.copy_from_slice(&vectors[..packs]);
-    for i in 0..e {
-        if i > 0 {
-            space.times_w(multiple);
+    kernel!(V, {
+        for i in 0..e {
+            if i > 0 {
+                space.times_w(multiple);
+            }
+            for (first, pack) in (0..count).step_by(V::COUNT).zip(&*multiple) {
+                for lane in 0..V::COUNT {
+                    if first + lane < count {
+                        out.set_entry(
+                            (first + lane) * e + i,
+                            core::slice::from_ref(pack).entry(lane),
+                        );
+                    }
+                }
+            }
         }
-        for j in 0..count {
-            out.set_entry(j * e + i, multiple.entry(j));
-        }
-    }
+    });
 }
 
 pub(crate) fn outer_product_lines<V: Lanes, const W: usize>(

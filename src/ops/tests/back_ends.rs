@@ -11,7 +11,7 @@ use crate::{
         arena::{Arena, with_arena},
         bits::low_bits,
     },
-    math::linalg::{LinearMap, Pack, PreparedVectors, Vector, combine},
+    math::linalg::{LinearMap, Pack, PreparedVectors, Vector, combine, transpose},
 };
 
 /// Runs `$check::<V>()` on every back end that the processor has.
@@ -100,6 +100,12 @@ fn lane_operations() {
                 [&b.lanes()[V::COUNT - 1..], &a.lanes()[..V::COUNT - 1]].concat()
             );
             assert_eq!(parities, u64::fold(&eight.each_ref().map(total)).parities());
+
+            let limbs: &[u64] = &cast_slice(&eight)[lane..];
+            let (loaded, all_parities) =
+                kernel!(V, { (V::from_limbs(limbs), V::all_parities(&eight)) });
+            assert_eq!(loaded.lanes(), &limbs[..V::COUNT]);
+            assert_eq!(all_parities.to_le_bytes(), eight.map(V::parities));
         }
     }
     on_every_back_end!(check);
@@ -121,27 +127,32 @@ fn portable_products_and_parities_match_their_definitions() {
     }
 }
 
+fn vector<V: Lanes, const W: usize>(
+    random: &mut Random,
+    count: usize,
+    bits: usize,
+) -> Vec<Pack<V, W>> {
+    let mut packs = vec![Pack::splat(&[0; W]); Pack::<V, W>::count(count)];
+    for j in 0..count {
+        packs.set_entry(j, core::array::from_fn(|i| random.limb() & low_bits(bits - 64 * i)));
+    }
+    packs
+}
+
 #[test]
 fn linear_maps_agree_with_plain_sums() {
     fn check<V: Lanes, const W: usize>(size: usize) {
         let mut random = Random::new(size as u64);
-        let mut vector = |count: usize| {
-            let mut packs = vec![Pack::<V, W>::splat(&[0; W]); Pack::<V, W>::count(count)];
-            for j in 0..count {
-                packs.set_entry(
-                    j,
-                    core::array::from_fn(|i| random.limb() & low_bits(size - 64 * i)),
-                );
-            }
-            packs
-        };
-        let (images, mut expected) = (vector(size), vector(1 + size * 7 % 80));
+        let mut images = vector::<V, W>(&mut random, size, size);
+        let mut expected = vector::<V, W>(&mut random, 1 + size * 7 % 80, size);
         let (mut in_place, mut prepared) = (expected.clone(), expected.clone());
         prepared.resize(PreparedVectors::<V, W>::packs(expected.len()), Pack::splat(&[0; W]));
         let mut written = prepared.clone();
         combine(&images, &mut expected);
+        images.resize(Pack::<V, W>::count(size.next_multiple_of(8)), Pack::splat(&[0; W]));
         let apply = &mut |mut arena: Arena| {
-            let map = LinearMap::new(&images, size, &mut arena);
+            let mut map = LinearMap::zero(size, &mut arena);
+            map.set(&images);
             map.apply(&mut in_place);
             map.apply_prepared(&PreparedVectors::new(&mut prepared), &mut written);
             Ok(())
@@ -162,18 +173,38 @@ fn linear_maps_agree_with_plain_sums() {
 }
 
 #[test]
+fn a_transpose_mirrors_every_bit() {
+    fn check<V: Lanes, const W: usize>(size: usize) {
+        let mut random = Random::new(size as u64);
+        let rows = vector::<V, W>(&mut random, size, size);
+        let mut columns = vec![Pack::splat(&[0; W]); rows.len()];
+        transpose(size, &rows, &mut columns);
+        let bit = |matrix: &[Pack<V, W>], i, j: usize| matrix.entry(i)[j / 64] >> (j % 64) & 1;
+        for (i, j) in (0..size).flat_map(|i| (0..64 * W).map(move |j| (i, j))) {
+            assert_eq!(bit(&columns, i, j), if j < size { bit(&rows, j, i) } else { 0 }, "{size}");
+        }
+    }
+
+    for size in [1, 7, 38, 63, 64, 65, 111, 128, 132, 193, 256usize] {
+        Backend::available().for_each(|backend| dispatch!(backend, size.div_ceil(64), check)(size));
+    }
+}
+
+#[test]
 fn wide_images_agree_with_plain_sums() {
     fn check<V: Lanes>(random: &mut Random) {
-        for (bytes, limbs) in (1..=8).zip([3, 1, 2].into_iter().cycle()) {
-            let images: Vec<u64> = (0..limbs * 8 * bytes).map(|_| random.limb()).collect();
+        for (bits, limbs) in (1..=64usize).zip([3, 1, 2].into_iter().cycle()) {
+            let padded = bits.next_multiple_of(8);
+            let image = |index| if index % padded < bits { random.limb() } else { 0 };
+            let images: Vec<u64> = (0..limbs * padded).map(image).collect();
             let maps: Vec<_> =
                 images.as_chunks().0.iter().map(|&eight| V::byte_map(eight)).collect();
             let mut batch = || -> [V; BATCH] { core::array::from_fn(|_| register(random)) };
             let (entries, before) = (batch(), batch());
             let mut sums = vec![before; limbs];
-            V::add_images(&maps, &entries, &mut sums);
+            V::add_images(&maps, bits, &entries, &mut sums);
 
-            for (sums, images) in sums.iter().zip(images.chunks(8 * bytes)) {
+            for (sums, images) in sums.iter().zip(images.chunks(padded)) {
                 let image = |entry: u64| {
                     let chosen = images.iter().enumerate().filter(|(bit, _)| entry >> bit & 1 == 1);
                     chosen.fold(0, |sum, (_, image)| sum ^ image)
@@ -181,7 +212,7 @@ fn wide_images_agree_with_plain_sums() {
                 let pairs =
                     cast_slice::<_, u64>(&entries).iter().zip(cast_slice::<_, u64>(&before));
                 let expected: Vec<_> = pairs.map(|(&entry, sum)| sum ^ image(entry)).collect();
-                assert_eq!(cast_slice::<_, u64>(sums), expected, "{bytes} bytes");
+                assert_eq!(cast_slice::<_, u64>(sums), expected, "{bits} bits");
             }
         }
     }

@@ -1,0 +1,42 @@
+//! Transposing a binary matrix, 64 rows and columns at a time.
+
+use super::{Pack, Vector};
+use crate::backend::{Lanes, kernel};
+
+/// The transpose of a square binary matrix of `size` rows.
+pub(crate) fn transpose<V: Lanes, const W: usize>(
+    size: usize,
+    rows: &[Pack<V, W>],
+    columns: &mut [Pack<V, W>],
+) {
+    let rows_of = |block: usize| 64 * block..size.min(64 * block + 64);
+    for down in 0..W {
+        for across in 0..W {
+            let mut square = [0; 64];
+            for (limb, row) in square.iter_mut().zip(rows_of(down)) {
+                *limb = rows.entry(row)[across];
+            }
+            transpose_square::<V>(&mut square);
+            for (&limb, column) in square.iter().zip(rows_of(across)) {
+                columns[column / V::COUNT].0[down].lanes_mut()[column % V::COUNT] = limb;
+            }
+        }
+    }
+}
+
+/// Swaps the two quarters that lie off the diagonal, then does so within each quarter, and so on.
+#[inline(never)]
+fn transpose_square<V: Lanes>(square: &mut [u64; 64]) {
+    kernel!(V, {
+        for half in [32, 16, 8, 4, 2, 1] {
+            let left = u64::MAX / ((1 << half) + 1);
+            for rows in square.chunks_exact_mut(2 * half) {
+                let (upper, lower) = rows.split_at_mut(half);
+                for (upper, lower) in upper.iter_mut().zip(lower) {
+                    let difference = (*upper >> half ^ *lower) & left;
+                    (*upper, *lower) = (*upper ^ difference << half, *lower ^ difference);
+                }
+            }
+        }
+    });
+}
