@@ -67,18 +67,16 @@ fn symbol_planes<V: Lanes, const E: usize>(
     shift: usize,
     places: [V; E],
 ) -> [V; E] {
+    let (low, high) = (low.shr(shift) | high.shl(64 - shift), high.shr(shift));
     let mut planes = [V::zeroed(); E];
-    for (b, place) in places.into_iter().enumerate() {
-        for c in 0..E {
-            // Bit `c` of each symbol, moved to the place of bit `b`. It stands for `w^(b + c)`.
-            let by = shift + E - 1 + c - b;
-            let term = (low.shr(by) | high.shl(64 - by)) & place;
-            let power = if b + c < E { 1 << (b + c) } else { 3 << (b + c - E) };
-            for (u, plane) in planes.iter_mut().enumerate() {
-                if power >> u & 1 == 1 {
-                    *plane = *plane ^ term;
-                }
-            }
+    // Horner's rule, in which a product by `w` moves each plane up, with `w^E = w + 1`.
+    for b in (0..E).rev() {
+        let old = planes;
+        for (u, plane) in planes.iter_mut().enumerate() {
+            let times_w = if u == 1 { old[0] ^ old[E - 1] } else { old[(u + E - 1) % E] };
+            // This moves bit `u` of each symbol to the place of bit `b`.
+            let by = E - 1 + u - b;
+            *plane = times_w ^ (low.shr(by) | high.shl(64 - by)) & places[b];
         }
     }
     planes
