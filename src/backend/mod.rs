@@ -29,7 +29,7 @@ use core::{
 use crate::base::os::{self, Host};
 pub(crate) use dispatch::{dispatch, kernel};
 pub(crate) use lanes::{BATCH, Batch, ByteMaps, Lanes, Multiplier, Shake256};
-pub(crate) use windows::Windows;
+pub(crate) use windows::Padded;
 
 /// A set of processor instructions that the library runs on. All back ends give the same bytes.
 ///

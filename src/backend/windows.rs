@@ -5,76 +5,81 @@
 use core::marker::PhantomData;
 
 use super::Lanes;
+use crate::base::ct::opaque;
 
-/// Windows of one length, at any place in some bytes. Those that would run past the end come from
-/// a copy of the last bytes, which zeros follow.
-pub(crate) struct Windows<'a, V> {
+/// Bytes that can be read past their end, through a copy of the last ones, which zeros follow.
+pub(crate) struct Padded<'a, V> {
     bytes: &'a [u8],
-    /// In bytes: half of `end`, and a whole number of registers.
-    length: usize,
+    /// As long as two windows.
     end: &'a [u8],
-    /// Every place below this has a whole window in `bytes`.
-    end_start: usize,
     lanes: PhantomData<V>,
 }
 
-impl<'a, V: Lanes> Windows<'a, V> {
-    /// `end` comes in zeroed, and is as long as two windows.
+impl<'a, V: Lanes> Padded<'a, V> {
+    /// `end` comes in zeroed, and has a pair for each register of a window.
+    #[inline(always)]
     pub fn new(bytes: &'a [u8], end: &'a mut [[V; 2]]) -> Self {
         const { assert!(size_of::<V::Bytes>() == size_of::<V>() && align_of::<V::Bytes>() == 1) };
         let end: &mut [u8] = bytemuck::must_cast_slice_mut(end);
-        let length = end.len() / 2;
-        let end_start = bytes.len().saturating_sub(length);
-        end[..bytes.len() - end_start].copy_from_slice(&bytes[end_start..]);
-        Self { bytes, length, end, end_start, lanes: PhantomData }
+        let last = &bytes[bytes.len().saturating_sub(end.len() / 2)..];
+        end[..last.len()].copy_from_slice(last);
+        Self { bytes, end, lanes: PhantomData }
     }
 
     /// The registers of a window.
     #[inline(always)]
     pub fn registers(&self) -> usize {
-        self.length / size_of::<V>()
+        self.end.len() / size_of::<[V; 2]>()
     }
 
-    /// For the windows at `start`, `start + step`, and so on: the first register of each, then the
-    /// second of each, to their end.
+    /// The windows at `offset` from each of `starts`. They slide on until one meets the end.
     #[inline(always)]
-    pub fn columns<const ROWS: usize>(
-        &self,
-        start: u32,
-        step: u32,
-    ) -> impl Iterator<Item = [V; ROWS]> {
-        let place = |row: usize| u64::from(start) + row as u64 * u64::from(step);
-        let mut rows = [self.end.as_ptr(); ROWS];
-        if place(ROWS - 1) < self.end_start as u64 {
-            for (row, pointer) in rows.iter_mut().enumerate() {
-                *pointer = self.bytes.as_ptr().wrapping_add(place(row) as usize);
-            }
-        } else {
-            cold();
-            for (row, pointer) in rows.iter_mut().enumerate() {
-                *pointer = match place(row).checked_sub(self.end_start as u64) {
-                    None => self.bytes.as_ptr().wrapping_add(place(row) as usize),
-                    Some(past) => pointer.wrapping_add(past.min(self.length as u64) as usize),
-                };
+    pub fn windows<const N: usize>(&self, starts: [usize; N], offset: usize) -> Windows<'a, V, N> {
+        let length = self.end.len() / 2;
+        let end_start = self.bytes.len().saturating_sub(length);
+        let (mut origins, mut room) = ([self.bytes.as_ptr(); N], usize::MAX);
+        for (origin, start) in origins.iter_mut().zip(starts) {
+            let place = start.wrapping_add(offset);
+            if place < end_start {
+                *origin = origin.wrapping_add(place);
+                room = room.min(end_start - place);
+            } else {
+                *origin = self.end.as_ptr().wrapping_add(length.min(place - end_start));
+                room = 0;
             }
         }
-        (0..self.registers()).map(
-            #[inline(always)]
-            move |index| {
-                let mut column = [V::zeroed(); ROWS];
-                for (register, row) in column.iter_mut().zip(rows) {
-                    // SAFETY: each row has `length` bytes, in `bytes` since it starts below
-                    // `end_start`, or in `end` since it starts in the first half. `Bytes` is as
-                    // large as a register, and needs no alignment.
-                    *register = V::from_bytes(unsafe { &*row.cast::<V::Bytes>().add(index) });
-                }
-                column
-            },
-        )
+        Windows { origins, room, registers: self.registers(), bytes: PhantomData }
     }
 }
 
-/// Marks a path as rare, so that the other one gets the registers.
-#[cold]
-#[inline(always)]
-fn cold() {}
+/// `N` runs of registers that slide together.
+pub(crate) struct Windows<'a, V, const N: usize> {
+    /// Each is followed by `room` bytes, and then by `registers` registers.
+    origins: [*const u8; N],
+    room: usize,
+    registers: usize,
+    bytes: PhantomData<&'a [V]>,
+}
+
+impl<V: Lanes, const N: usize> Windows<'_, V, N> {
+    /// If the windows can slide by `distance` bytes: the first register of each, then the second
+    /// of each, to their end.
+    #[inline(always)]
+    pub fn columns(&self, distance: usize) -> Option<impl Iterator<Item = [V; N]>> {
+        let (origins, mut place) = (self.origins, distance);
+        (distance <= self.room).then_some((0..self.registers).map(
+            #[inline(always)]
+            move |_| {
+                let mut column = [V::zeroed(); N];
+                for (register, origin) in column.iter_mut().zip(origins) {
+                    // SAFETY: the register lies within what follows its origin. `Bytes` is as
+                    // large as a register, and needs no alignment.
+                    *register = V::from_bytes(unsafe { &*origin.add(place).cast() });
+                }
+                // One index serves all windows. The optimiser would give each its own, and spill.
+                place = opaque((place + size_of::<V>()) as u64) as usize;
+                column
+            },
+        ))
+    }
+}

@@ -4,7 +4,7 @@
 //! vector: a *plane*. Rows start at up to eight offsets within a byte, so the planes are shifted
 //! that many ways, and the matrix is read as it lies.
 
-mod order;
+mod bands;
 mod pass;
 mod planes;
 
@@ -12,6 +12,7 @@ use crate::{
     backend::Lanes,
     base::{arena::Arena, bits, params::built::has_symbol_bits},
 };
+use bands::band_count;
 
 /// Rows of packed symbols, `stride` bits apart.
 #[derive(Clone, Copy)]
@@ -68,12 +69,13 @@ impl PackedMatrix<'_> {
         sum: &mut [u8],
         arena: Arena,
     ) {
-        match self.e {
-            1 if const { has_symbol_bits(1) } => self.pass::<V, 1, 8>(vector, position, sum, arena),
-            2 if const { has_symbol_bits(2) } => self.pass::<V, 2, 4>(vector, position, sum, arena),
-            3 if const { has_symbol_bits(3) } => self.pass::<V, 3, 2>(vector, position, sum, arena),
-            4 if const { has_symbol_bits(4) } => self.pass::<V, 4, 2>(vector, position, sum, arena),
+        let pass = match self.e {
+            1 if const { has_symbol_bits(1) } => Self::pass::<V, 1, { band_count(1) }>,
+            2 if const { has_symbol_bits(2) } => Self::pass::<V, 2, { band_count(2) }>,
+            3 if const { has_symbol_bits(3) } => Self::pass::<V, 3, { band_count(3) }>,
+            4 if const { has_symbol_bits(4) } => Self::pass::<V, 4, { band_count(4) }>,
             _ => unreachable!("the build has the code for each of its sets"),
-        }
+        };
+        pass(*self, vector, position, sum, arena);
     }
 }

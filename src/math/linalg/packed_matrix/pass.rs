@@ -1,11 +1,15 @@
 //! The pass over the matrix's bytes.
 //!
-//! A *block* is `ROWS` rows that lie a period apart, and so share their planes. Their `ROWS·E`
-//! product bits fit in a byte. A *tile* is eight blocks, which together are consecutive rows.
+//! It reads `N` bands of rows side by side, each as one long stream that the processor can fetch
+//! ahead. A *block* is one row of each band, whose `N·E` product bits fit in a byte. A *tile* is
+//! eight blocks.
 
-use super::{PackedMatrix, order::RowOrder};
+use super::{
+    PackedMatrix,
+    bands::{Bands, band_count},
+};
 use crate::{
-    backend::{Lanes, Windows, kernel},
+    backend::{Lanes, Padded, kernel},
     base::{
         arena::{Arena, lines},
         bits,
@@ -17,87 +21,83 @@ impl PackedMatrix<'_> {
         let registers = self.registers(size_of::<V>());
         lines::<V>(self.period() * self.e * registers)
             + lines::<[V; 2]>(registers)
-            + lines::<u8>(self.product_bytes())
+            + lines::<u8>(self.product_bytes() + bits::SLACK)
+            + lines::<u64>(self.rows / 8 / band_count(self.e) + 2)
     }
 
-    pub(super) fn pass<V: Lanes, const E: usize, const ROWS: usize>(
+    pub(super) fn pass<V: Lanes, const E: usize, const N: usize>(
         self,
         vector: &[u8],
         position: usize,
         sum: &mut [u8],
         mut arena: Arena,
     ) {
-        let (period, registers) = (self.period(), self.registers(size_of::<V>()));
-        let planes = arena.take::<[V; E]>(period * registers);
+        let registers = self.registers(size_of::<V>());
+        let planes = arena.take::<[V; E]>(self.period() * registers);
         self.cut_planes(vector, position, planes);
-        let windows = Windows::<V>::new(self.bytes, arena.take(registers));
-        let product = arena.take(self.product_bytes());
 
-        // Every tile starts on a byte, so its blocks lie alike.
-        let mut blocks = [Block { start: 0, planes: &planes[..0] }; 8];
-        let mut last_blocks = 0;
-        for (index, block) in blocks.iter_mut().enumerate() {
-            let phase = index & (period - 1);
-            let row = (index - phase) * ROWS + phase;
-            let planes = &planes[phase * registers..][..registers];
-            *block = Block { start: row * self.stride / 8, planes };
-            last_blocks += usize::from(row <= (self.rows - 1) % (8 * ROWS));
-        }
-        let step = period * self.stride / 8;
-        let order = &RowOrder::<E, ROWS>::ALL[period.ilog2() as usize];
-        let (blocks, out) = (&blocks, &mut *product);
+        let bands = Bands::<N>::covering(self.rows, self.period());
+        let tiles = arena.take(bands.length.div_ceil(8));
+        let matrix = Padded::new(self.bytes, arena.take(registers));
+        read_bands((matrix, self.stride), &bands, planes, tiles);
 
-        kernel!(V, {
-            let mut writer = bits::Writer::new(out);
-            let mut folded = [V::zeroed(); 8];
-            for tile in (0..self.rows).step_by(8 * ROWS) {
-                let (start, count) = (tile / 8 * self.stride, (8 * ROWS).min(self.rows - tile));
-                let live = if count < 8 * ROWS { last_blocks } else { 8 };
-                fold_blocks::<V, E, ROWS>(&windows, (start, step), &blocks[..live], &mut folded);
-                let symbols = order.apply(V::all_parities(&folded));
-                writer.push(symbols & bits::low_bits(count * E), count * E);
-            }
-            writer.finish();
-        });
-        bits::add(sum, product);
+        let product = arena.take(self.product_bytes() + bits::SLACK);
+        bands.merge::<E>(tiles, product);
+        product[self.rows * E / 8] &= bits::low_bits(self.rows * E % 8) as u8;
+        bits::add(sum, &product[..self.product_bytes()]);
     }
 }
 
-/// The byte of its tile at which a block starts, and its planes.
-#[derive(Clone, Copy)]
-struct Block<'a, V, const E: usize> {
-    start: usize,
-    planes: &'a [[V; E]],
+/// Fills `tiles` with a byte for each block. The planes repeat with the period.
+fn read_bands<V: Lanes, const E: usize, const N: usize>(
+    (matrix, stride): (Padded<V>, usize),
+    bands: &Bands<N>,
+    planes: &[[V; E]],
+    tiles: &mut [u64],
+) {
+    kernel!(V, {
+        let (starts, registers) = (bands.starts.map(|row| row * stride / 8), matrix.registers());
+        let (mut folded, mut row, mut rest) = ([V::zeroed(); 8], 0, planes);
+        // The windows need a new start only for the last few rows.
+        loop {
+            let (windows, mut bit) = (matrix.windows(starts, row * stride / 8), row * stride % 8);
+            while let Some(columns) = windows.columns(bit / 8) {
+                if rest.len() < registers {
+                    rest = planes;
+                }
+                let own = rest.split_off(..registers).expect("each row has its planes");
+                folded[row % 8] = fold_block(columns, own);
+                (row, bit) = (row + 1, bit + stride);
+                if row % 8 == 0 || row == bands.length {
+                    tiles[(row - 1) / 8] = V::all_parities(&folded);
+                    if row == bands.length {
+                        return;
+                    }
+                }
+            }
+        }
+    });
 }
 
 /// Each row under each plane, folded so that the parities are the rows' products as packed symbols.
 #[inline(always)]
-fn fold_blocks<V: Lanes, const E: usize, const ROWS: usize>(
-    windows: &Windows<V>,
-    (start, step): (usize, usize),
-    blocks: &[Block<V, E>],
-    folded: &mut [V; 8],
-) {
-    let registers = windows.registers();
-    assert!(registers > 0);
-    for (block, folded) in blocks.iter().zip(folded) {
-        let columns = windows.columns::<ROWS>((start + block.start) as u32, step as u32);
-        let mut columns = columns.zip(&block.planes[..registers]);
-        let mut sums = [V::zeroed(); 8];
-        // Taken out of the loop, the first column needs no additions.
-        if let Some((column, planes)) = columns.next() {
-            add_masked(column, planes, &mut sums);
-        }
-        for (column, planes) in columns {
-            add_masked(column, planes, &mut sums);
-        }
-        *folded = V::fold(&sums);
+fn fold_block<V: Lanes, const E: usize, const N: usize>(
+    columns: impl Iterator<Item = [V; N]>,
+    planes: &[[V; E]],
+) -> V {
+    let (mut columns, mut sums) = (columns.zip(planes), [V::zeroed(); 8]);
+    // Taken out of the loop, the first column needs no additions.
+    let (column, planes) = columns.next().expect("a row has a register");
+    add_masked(column, planes, &mut sums);
+    for (column, planes) in columns {
+        add_masked(column, planes, &mut sums);
     }
+    V::fold(&sums)
 }
 
 #[inline(always)]
-fn add_masked<V: Lanes, const E: usize, const ROWS: usize>(
-    column: [V; ROWS],
+fn add_masked<V: Lanes, const E: usize, const N: usize>(
+    column: [V; N],
     planes: &[V; E],
     sums: &mut [V; 8],
 ) {
