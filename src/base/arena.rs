@@ -3,7 +3,7 @@
 //! A function `f` that takes an [`Arena`] has a neighbour `f_lines`, which bounds what it takes:
 //! its own pieces, plus the bounds of the functions that it calls.
 
-use alloc::vec::Vec;
+use alloc::boxed::Box;
 use core::{
     cell::Cell,
     ops::{Deref, DerefMut},
@@ -48,14 +48,11 @@ pub(crate) fn split_mut<T: Pod, const N: usize>(
 }
 
 /// Lines on the heap, wiped when dropped.
-pub(crate) struct HeapLines(Vec<Line>);
+pub(crate) struct HeapLines(Box<[Line]>);
 
 impl HeapLines {
     pub fn zeroed(count: usize) -> Result<Self> {
-        let mut lines = Vec::new();
-        lines.try_reserve_exact(count)?;
-        lines.resize(count, Line::zeroed());
-        Ok(Self(lines))
+        bytemuck::try_zeroed_slice_box(count).map(Self).map_err(|()| Error::OutOfMemory)
     }
 }
 

@@ -5,15 +5,12 @@ use crate::base::ct::Mask;
 /// The spare bytes that a buffer needs after its last bit, for [`read`] to load whole limbs.
 pub(crate) const SLACK: usize = 16;
 
-/// For each `e`, the lowest bit of every symbol in the first four limbs.
-pub(crate) const SYMBOL_STARTS: [[u64; 4]; 4] = {
-    const THIRDS: u64 = 0x9249_2492_4924_9249;
-    [
-        [u64::MAX; 4],
-        [u64::MAX / 3; 4],
-        [THIRDS, THIRDS << 2, THIRDS << 1, THIRDS],
-        [u64::MAX / 15; 4],
-    ]
+/// For each `e`, the lowest bit of every symbol. The limbs repeat after three, and the widest
+/// register can be read from any of those on.
+pub(crate) const SYMBOL_STARTS: [[u64; 10]; 4] = {
+    const A: u64 = 0x9249_2492_4924_9249;
+    let (b, c) = (A << 2, A << 1);
+    [[u64::MAX; 10], [u64::MAX / 3; 10], [A, b, c, A, b, c, A, b, c, A], [u64::MAX / 15; 10]]
 };
 
 /// A limb with its `count` low bits set, or with all of them if `count` is above 64.

@@ -45,39 +45,47 @@ fn nibbles(plane: Avx2) -> [Avx2; 2] {
 
 /// Each image doubles the tables: it adds its byte to a copy of each. The two halves of a register
 /// work on the two nibbles.
-#[inline]
-#[target_feature(enable = "avx2")]
+#[inline(always)]
 fn tables([low, high]: [__m256i; 2]) -> Tables {
-    /// Sixteen bytes of a half, in which those from `first` on stand `times` times each.
-    const fn repeating(first: usize, times: usize) -> [u8; 32] {
-        let (mut places, mut i) = ([0; 32], 0);
-        while i < places.len() {
-            places[i] = (first + i % 16 / times) as u8;
-            i += 1;
+    /// Doubles the tables of `SIZE` entries in a register, with the bytes of `images` from `FIRST` on.
+    #[inline(always)]
+    fn doubled<const SIZE: usize, const FIRST: usize>(
+        tables: __m256i,
+        images: __m256i,
+    ) -> [__m256i; 2] {
+        let places = const {
+            let (mut places, mut i) = ([0u8; 32], 0);
+            while i < places.len() {
+                places[i] = (FIRST + i % 16 / SIZE) as u8;
+                i += 1;
+            }
+            places
+        };
+        // SAFETY: the processor has AVX2.
+        unsafe {
+            let more = _mm256_xor_si256(tables, _mm256_shuffle_epi8(images, must_cast(places)));
+            match SIZE {
+                2 => [_mm256_unpacklo_epi16(tables, more), _mm256_unpackhi_epi16(tables, more)],
+                4 => [_mm256_unpacklo_epi32(tables, more), _mm256_unpackhi_epi32(tables, more)],
+                _ => [_mm256_unpacklo_epi64(tables, more), _mm256_unpackhi_epi64(tables, more)],
+            }
         }
-        places
     }
-    let plus = |tables, images, places| {
-        _mm256_xor_si256(tables, _mm256_shuffle_epi8(images, must_cast(places)))
-    };
 
-    let first_two = _mm256_permute2x128_si256::<0x20>(low, high);
-    let last_two = _mm256_permute2x128_si256::<0x31>(low, high);
-    let twos = _mm256_unpacklo_epi8(_mm256_setzero_si256(), first_two);
-    let more = plus(twos, first_two, repeating(8, 2));
-    let fours = [_mm256_unpacklo_epi16(twos, more), _mm256_unpackhi_epi16(twos, more)];
-    let mut tables = [low; 8];
-    for (i, fours) in fours.into_iter().enumerate() {
-        let more = plus(fours, last_two, repeating(4 * i, 4));
-        let eights = [_mm256_unpacklo_epi32(fours, more), _mm256_unpackhi_epi32(fours, more)];
-        for (j, eights) in eights.into_iter().enumerate() {
-            let byte = 4 * i + 2 * j;
-            let more = plus(eights, last_two, repeating(8 + byte, 8));
-            tables[byte] = _mm256_unpacklo_epi64(eights, more);
-            tables[byte + 1] = _mm256_unpackhi_epi64(eights, more);
-        }
-    }
-    must_cast(tables)
+    // SAFETY: the processor has AVX2.
+    let (first_two, last_two, twos) = unsafe {
+        let first_two = _mm256_permute2x128_si256::<0x20>(low, high);
+        let twos = _mm256_unpacklo_epi8(_mm256_setzero_si256(), first_two);
+        (first_two, _mm256_permute2x128_si256::<0x31>(low, high), twos)
+    };
+    let fours = doubled::<2, 8>(twos, first_two);
+    let eights = [doubled::<4, 0>(fours[0], last_two), doubled::<4, 4>(fours[1], last_two)];
+    must_cast([
+        doubled::<8, 8>(eights[0][0], last_two),
+        doubled::<8, 10>(eights[0][1], last_two),
+        doubled::<8, 12>(eights[1][0], last_two),
+        doubled::<8, 14>(eights[1][1], last_two),
+    ])
 }
 
 /// Adds to the low `BYTES` planes the images of the low (0) or high (1) nibbles of one byte.
@@ -135,8 +143,7 @@ impl ByteMaps for Avx2 {
 
     #[inline(always)]
     fn byte_map(images: [u64; 8]) -> Self::ByteMap {
-        // SAFETY: the processor has AVX2.
-        unsafe { tables(must_cast(images)) }
+        tables(must_cast(images))
     }
 
     #[inline(always)]

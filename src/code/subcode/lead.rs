@@ -28,23 +28,23 @@ impl<'a, V: Lanes> LeadMap<'a, V> {
     pub fn lines(params: &Params, afterwards: usize) -> usize {
         let (lead_bytes, key_limbs) = Self::shape(params);
         lines::<V::ByteMap>(lead_bytes * key_limbs)
-            + lines::<u64>(9 * (key_limbs + 1)).max(afterwards)
+            + lines::<u64>(9 * key_limbs + V::COUNT).max(afterwards)
     }
 
     pub fn new(params: &Params, checks: &RandomChecks, arena: &mut Arena<'a>) -> Self {
         let ((lead_bytes, key_limbs), e) = (Self::shape(params), params.e());
         let maps = arena.take::<V::ByteMap>(lead_bytes * key_limbs);
         let mut arena = arena.scope();
-        let scratch = arena.take::<u64>(9 * (key_limbs + 1));
+        let scratch = arena.take::<u64>(9 * key_limbs + V::COUNT);
         kernel!(V, {
-            let (multiple, images) = scratch.split_at_mut(key_limbs + 1);
+            let (multiple, images) = scratch.split_at_mut(key_limbs.next_multiple_of(V::COUNT) + 1);
             let images = &mut images.as_chunks_mut::<8>().0[..key_limbs];
             let mut selectors = (0..params.c()).flat_map(|row| (0..e).map(move |i| (row, i)));
             for byte in 0..lead_bytes {
                 for bit in 0..8 {
                     match selectors.next() {
                         Some((row, 0)) => read_row(checks, row, &mut multiple[..key_limbs]),
-                        Some(_) => times_w(multiple, e),
+                        Some(_) => times_w::<V>(multiple, e),
                         None => multiple.fill(0),
                     }
                     images
@@ -80,17 +80,19 @@ fn read_row(RandomChecks(matrix): &RandomChecks, row: usize, limbs: &mut [u64]) 
     limbs[last] &= bits::low_bits(matrix.row_bits - 64 * last);
 }
 
-/// Multiplies packed symbols by `w`, with `w^e = w + 1`. The last limb is zero, and stays so.
+/// Multiplies packed symbols by `w`, with `w^e = w + 1`. They fill whole registers, and a zero follows.
 #[inline(always)]
-fn times_w(limbs: &mut [u64], e: usize) {
-    let (mut below, mut carries_below) = (0, 0);
-    // For every `e`, symbols and limbs line up again after three limbs.
-    for (index, starts) in (0..limbs.len() - 1).zip(bits::SYMBOL_STARTS[e - 1][..3].iter().cycle())
-    {
-        let limb = limbs[index];
-        let carries = (limb >> (e - 1) | limbs[index + 1] << (65 - e)) & starts;
-        limbs[index] =
-            (limb << 1 | below >> 63) & !starts ^ carries ^ (carries << 1 | carries_below >> 63);
-        (below, carries_below) = (limb, carries);
+fn times_w<V: Lanes>(limbs: &mut [u64], e: usize) {
+    let (mut below, mut carries_below) = (V::zeroed(), V::zeroed());
+    for index in (0..limbs.len() - 1).step_by(V::COUNT) {
+        let limbs = &mut limbs[index..][..=V::COUNT];
+        let (own, above) = (V::from_limbs(limbs), V::from_limbs(&limbs[1..]));
+        let starts = V::from_limbs(&bits::SYMBOL_STARTS[e - 1][index % 3..]);
+        let carries = (own.shr(e - 1) | above.shl(65 - e)) & starts;
+        let shifted = (own.shl(1) | own.shift_in(below).shr(63)).and_not(starts);
+        let product =
+            shifted ^ carries ^ (carries.shl(1) | carries.shift_in(carries_below).shr(63));
+        limbs[..V::COUNT].copy_from_slice(product.lanes());
+        (below, carries_below) = (own, carries);
     }
 }

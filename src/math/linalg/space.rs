@@ -32,21 +32,22 @@ pub(crate) fn multiples<V: Lanes, const W: usize>(
     if e == 1 {
         return out[..packs].copy_from_slice(&vectors[..packs]);
     }
-    let multiple = arena.take(packs);
+    let (multiple, out) = (arena.take(packs), &mut out[..Pack::<V, W>::count(count * e)]);
     multiple.copy_from_slice(&vectors[..packs]);
     kernel!(V, {
         for i in 0..e {
             if i > 0 {
                 space.times_w(multiple);
             }
-            for (first, pack) in (0..count).step_by(V::COUNT).zip(&*multiple) {
-                for lane in 0..V::COUNT {
-                    if first + lane < count {
-                        out.set_entry(
-                            (first + lane) * e + i,
-                            core::slice::from_ref(pack).entry(lane),
-                        );
+            // One lane of the packs in turn has its place in every `e`-th pack of `out`.
+            for lane in 0..V::COUNT.min(count) {
+                let (mut index, to) = ((lane * e + i) / V::COUNT, (lane * e + i) % V::COUNT);
+                for pack in &*multiple {
+                    let Some(out) = out.get_mut(index) else { break };
+                    for limb in 0..W {
+                        out.0[limb].lanes_mut()[to] = pack.0[limb].lanes()[lane];
                     }
+                    index += e;
                 }
             }
         }
