@@ -25,11 +25,11 @@ impl PackedMatrix<'_> {
                 let own = symbol_planes([V::load(bytes), V::load(&bytes[8..])], shift, places);
                 let (mut below, mut offset) = (own, V::zeroed());
                 for bit in 0..E {
-                    below[bit] = own[bit].shift_in(previous[bit]);
+                    below[bit] = own[bit].shift_in(previous[bit]).shr(1);
                 }
                 for phase in 0..period {
                     let shifted = &mut planes[phase * registers + register];
-                    let carried = V::splat(64).wrapping_sub(offset);
+                    let carried = V::splat(63) ^ offset;
                     for bit in 0..E {
                         shifted[bit] = own[bit].shl_each(offset) | below[bit].shr_each(carried);
                     }
