@@ -1,6 +1,6 @@
 //! What the two `m`-dimensional spaces over `F_q` share: the columns of a word, and the field `L`.
 
-use super::{Pack, Vector, map};
+use super::{Pack, map};
 use crate::{
     backend::{Lanes, kernel},
     base::{arena::Arena, params::FieldSpec},
@@ -39,7 +39,7 @@ pub(crate) fn multiples<V: Lanes, const W: usize>(
             if i > 0 {
                 space.times_w(multiple);
             }
-            // One lane of the packs in turn has its place in every `e`-th pack of `out`.
+            // The entries of one lane go to one lane of every `e`-th pack.
             for lane in 0..V::COUNT.min(count) {
                 let (mut index, to) = ((lane * e + i) / V::COUNT, (lane * e + i) % V::COUNT);
                 for pack in &*multiple {

@@ -11,6 +11,7 @@ mod memory;
 #[allow(dead_code, unused_imports, reason = "other tests use the rest")]
 #[path = "../../../crates/testkit/src/model/mod.rs"]
 pub(crate) mod model;
+mod packed_matrix;
 mod round_trips;
 
 use rand_chacha::ChaCha8Rng;

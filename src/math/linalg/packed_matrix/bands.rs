@@ -7,6 +7,11 @@ pub(super) const fn band_count(e: usize) -> usize {
     8 / e.next_power_of_two()
 }
 
+/// A bound on the tiles of eight rows that a band takes: it is at most 7 rows longer than its share.
+pub(super) fn most_tiles(rows: usize, e: usize) -> usize {
+    rows / 8 / band_count(e) + 2
+}
+
 /// `N` runs of rows that are read side by side. They start whole periods apart, so they share their
 /// planes. They may overlap.
 pub(super) struct Bands<const N: usize> {
@@ -31,6 +36,7 @@ impl<const N: usize> Bands<N> {
     /// eight rows of the bands.
     #[inline(always)]
     pub fn merge<const E: usize>(&self, tiles: &[u64], product: &mut [u8]) {
+        // One access covers eight symbols at any offset in a byte.
         let width = (E + 1).next_power_of_two();
         for (index, tile) in tiles.iter().enumerate() {
             let symbols = by_band::<E, N>(tile & low_bits(8 * (self.length - 8 * index)));
@@ -63,8 +69,8 @@ fn by_band<const E: usize, const N: usize>(bytes: u64) -> u64 {
     symbols
 }
 
-/// That rotates the bits of a symbol's index by three places. A step exchanges two of those bits:
-/// it swaps the symbols under a mask with those a distance above them.
+/// The steps of [`by_band`], which rotates the bits of a symbol's index by three places. A step
+/// exchanges two of those bits: it swaps the symbols under a mask with those a distance above them.
 const fn exchanges(e: usize, bands: usize) -> [(usize, u64); 4] {
     let index_bits = 3 + bands.ilog2() as usize;
     // Where each bit of the index still has to go.

@@ -6,7 +6,7 @@
 
 use super::{
     PackedMatrix,
-    bands::{Bands, band_count},
+    bands::{Bands, most_tiles},
 };
 use crate::{
     backend::{Lanes, Padded, kernel},
@@ -22,7 +22,7 @@ impl PackedMatrix<'_> {
         lines::<V>(self.period() * self.e * registers)
             + lines::<[V; 2]>(registers)
             + lines::<u8>(self.product_bytes() + bits::SLACK)
-            + lines::<u64>(self.rows / 8 / band_count(self.e) + 2)
+            + lines::<u64>(most_tiles(self.rows, self.e))
     }
 
     pub(super) fn pass<V: Lanes, const E: usize, const N: usize>(
@@ -43,6 +43,7 @@ impl PackedMatrix<'_> {
 
         let product = arena.take(self.product_bytes() + bits::SLACK);
         bands.merge::<E>(tiles, product);
+        // A band may end with a few rows that the matrix does not have.
         product[self.rows * E / 8] &= bits::low_bits(self.rows * E % 8) as u8;
         bits::add(sum, &product[..self.product_bytes()]);
     }
