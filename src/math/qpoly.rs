@@ -5,7 +5,7 @@ use bytemuck::Zeroable;
 use crate::{
     backend::{Lanes, kernel},
     base::{
-        arena::{Arena, lines},
+        arena::Arena,
         ct::{Mask, Rank},
         params::FieldSpec,
     },
@@ -118,7 +118,7 @@ impl<'a, V: Lanes, const W: usize> QPolynomial<'a, V, W> {
 
     pub fn roots_lines(spec: &FieldSpec, bound: usize) -> usize {
         let (roots, m) = (Pack::<V, W>::lines(bound), spec.m());
-        let span = lines::<Pack<V, W>>(Span::<V, W>::packs(spec, m));
+        let span = Span::<V, W>::lines(spec, m);
         roots + Pack::<V, W>::lines(m) + span + Span::<V, W>::eliminate_lines(spec, m).max(roots)
     }
 

@@ -29,7 +29,7 @@ impl<'a, V: Lanes, const W: usize> Independent<'a, V, W> {
     fn lines(spec: &FieldSpec, count: usize) -> usize {
         Pack::<V, W>::lines(count)
             + Pack::<V, W>::lines(count * spec.e())
-            + lines::<Pack<V, W>>(Span::<V, W>::packs(spec, count))
+            + Span::<V, W>::lines(spec, count)
     }
 
     #[inline(never)]

@@ -42,7 +42,7 @@ impl<'a, V: Lanes, const W: usize> ParentCode<'a, V, W> {
 
     pub fn sample_lines(params: &Params) -> usize {
         let (spec, m) = (&params.field, params.m());
-        let span = lines::<Pack<V, W>>(Span::<V, W>::packs(spec, m));
+        let span = Span::<V, W>::lines(spec, m);
         let h = span + sample::independent_lines::<V, W>(spec, m);
         h.max(sample::multipliers_lines::<V, W>(params))
     }

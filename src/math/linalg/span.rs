@@ -37,6 +37,10 @@ impl<'a, V: Lanes, const W: usize> Span<'a, V, W> {
         Echelon::<V, W>::packs(count * spec.e())
     }
 
+    pub fn lines(spec: &FieldSpec, count: usize) -> usize {
+        Echelon::<V, W>::lines(count * spec.e())
+    }
+
     /// The steps that [`Self::eliminate`] left in `store`.
     #[inline(always)]
     pub fn view(spec: &FieldSpec, count: usize, store: &'a [Pack<V, W>]) -> Self {
