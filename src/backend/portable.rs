@@ -83,8 +83,16 @@ impl Lanes for u64 {
 
     #[inline(never)]
     fn fold(registers: &[Self; 8]) -> Self {
-        let to_byte = |lane: u64| [32, 16, 8].iter().fold(lane, |x, by| x ^ x >> by) as u8;
-        u64::from_le_bytes(registers.map(to_byte))
+        // Each `2·half` bits get the sum of `x`'s two halves there, and above it that of `y`'s.
+        let two = |x: u64, y: u64, half: u32| {
+            let low = u64::MAX / ((1 << half) + 1);
+            (x ^ x >> half) & low | (y ^ y << half) & !low
+        };
+        let four = |i: usize| {
+            let pair = |i: usize| two(registers[i], registers[i + 4], 32);
+            two(pair(i), pair(i + 2), 16)
+        };
+        two(four(0), four(1), 8)
     }
 
     /// By hand, since `count_ones` may be a table look-up.

@@ -76,8 +76,12 @@ impl<V: Lanes, const N: usize> Windows<'_, V, N> {
                     // large as a register, and needs no alignment.
                     *register = V::from_bytes(unsafe { &*origin.add(place).cast() });
                 }
+                place += size_of::<V>();
                 // One index serves all windows. The optimiser would give each its own, and spill.
-                place = opaque((place + size_of::<V>()) as u64) as usize;
+                // With one lane it is left free, since it then makes vector code of the loop.
+                if V::COUNT > 1 {
+                    place = opaque(place as u64) as usize;
+                }
                 column
             },
         ))

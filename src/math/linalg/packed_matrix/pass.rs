@@ -87,9 +87,11 @@ fn fold_block<V: Lanes, const E: usize, const N: usize>(
     planes: &[[V; E]],
 ) -> V {
     let (mut columns, mut sums) = (columns.zip(planes), [V::zeroed(); 8]);
-    // Taken out of the loop, the first column needs no additions.
-    let (column, planes) = columns.next().expect("a row has a register");
-    add_masked(column, planes, &mut sums);
+    // Taken out of the loop, the first column needs no additions. One lane has too many columns to gain.
+    if V::COUNT > 1 {
+        let (column, planes) = columns.next().expect("a row has a register");
+        add_masked(column, planes, &mut sums);
+    }
     for (column, planes) in columns {
         add_masked(column, planes, &mut sums);
     }
