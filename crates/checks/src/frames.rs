@@ -32,17 +32,16 @@ fn hex(text: &str) -> Option<u64> {
 
 /// The bytes that a prologue takes, with the return address.
 fn frame_size<'a>(instructions: impl Iterator<Item = &'a str>) -> u64 {
-    let (mut size, mut in_probe_loop) = (8, false);
+    let (mut size, mut is_probing) = (8, false);
     for instruction in instructions.take(PROLOGUE) {
         match instruction.split([' ', ',']).filter(|part| !part.is_empty()).collect::<Vec<_>>()[..]
         {
             ["push", _] => size += 8,
             ["and", _, "%rsp"] => size += 64,
             // A large frame is made a page at a time, down to the address in this register.
-            ["sub", bytes, "%r11"] => {
-                (size, in_probe_loop) = (size + hex(bytes).unwrap_or(0), true)
-            }
-            ["sub", _, "%rsp"] if in_probe_loop => in_probe_loop = false,
+            ["mov", "%rsp", "%r11"] => is_probing = true,
+            ["sub", bytes, "%r11"] if is_probing => size += hex(bytes).unwrap_or(0),
+            ["sub", _, "%rsp"] if is_probing => is_probing = false,
             ["sub", bytes, "%rsp"] => size += hex(bytes).unwrap_or(0),
             _ => {}
         }
@@ -127,11 +126,18 @@ mod tests {
             format!(
                 "0010 <lgs::base::ct::guard::wipe_dead_stack>:\n 10:\tsub    $0x2000,%rsp\n\n\
                  0020 <lgs::scheme::outer>:\n 20:\tpush   %rbx\n 21:\tcall   *0x9(%rip)  # 99 <x>\n\n\
-                 0030 <inner>:\n 30:\tsub    ${size},%r11\n 31:\tsub    $0x1000,%rsp\n"
+                 0030 <inner>:\n 30:\tmov    %rsp,%r11\n 31:\tsub    ${size},%r11\n\
+                 32:\tsub    $0x1000,%rsp\n"
             )
         };
         let depths = |size| compare(&parse(&code(size), "0099 R_X86_64_RELATIVE  *ABS*+0x0030\n"));
         assert_eq!(depths("0x1000").unwrap(), (16 + 8 + 0x1000, 8 + 0x2000));
         assert!(depths("0x2000").unwrap_err().to_string().contains("outer reaches 8216"));
+    }
+
+    #[test]
+    fn a_pointer_that_moves_in_the_probe_register_is_no_frame() {
+        let code = ["push   %rbx", "sub    $0xffffffffffffff80,%r11", "sub    $0x20,%rsp"];
+        assert_eq!(frame_size(code.into_iter()), 8 + 8 + 0x20);
     }
 }
