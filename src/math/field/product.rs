@@ -23,18 +23,33 @@ pub(super) struct Wide<V, const W: usize>([[V; W]; 2]);
 impl<V: Lanes, const W: usize> Wide<V, W> {
     /// Karatsuba's identity on every pair of limbs: `W(W+1)/2` multiplications.
     #[inline(always)]
-    fn karatsuba(Pack(a): Pack<V, W>, Pack(b): Pack<V, W>, multiplier: Multiplier) -> Self {
+    fn karatsuba(a: Pack<V, W>, b: Pack<V, W>, multiplier: Multiplier) -> Self {
         let mut wide = Self::zeroed();
-        for i in 0..W {
-            let diagonal = a[i].clmul_by(b[i], multiplier);
+        // A loop would be unrolled too late to keep the limbs in registers.
+        wide.add_terms::<0>(a, b, multiplier);
+        wide.add_terms::<1>(a, b, multiplier);
+        wide.add_terms::<2>(a, b, multiplier);
+        wide.add_terms::<3>(a, b, multiplier);
+        wide
+    }
+
+    /// Adds the terms whose higher limb is `I`, if there is such a limb.
+    #[inline(always)]
+    fn add_terms<const I: usize>(
+        &mut self,
+        Pack(a): Pack<V, W>,
+        Pack(b): Pack<V, W>,
+        multiplier: Multiplier,
+    ) {
+        if const { I < W } {
+            let diagonal = a[I].clmul_by(b[I], multiplier);
             for j in 0..W {
-                wide.add_at(i + j, diagonal);
-                if j < i {
-                    wide.add_at(i + j, (a[i] ^ a[j]).clmul_by(b[i] ^ b[j], multiplier));
-                }
+                self.add_at(I + j, diagonal);
+            }
+            for j in 0..I {
+                self.add_at(I + j, (a[I] ^ a[j]).clmul_by(b[I] ^ b[j], multiplier));
             }
         }
-        wide
     }
 
     #[inline(always)]
