@@ -76,6 +76,7 @@ impl<'a, V: Lanes, const W: usize> Basis<'a, V, W> {
 
     /// `ℓ` is the form whose bit 0 is the coefficient of `x^(N−1)`. In `F_q`, bit `u > 0` of a
     /// symbol `s` is bit 0 of `w^(e−u)·s`, which gives the other bits.
+    #[inline(never)]
     pub fn dual<'b>(&self, arena: &mut Arena<'b>) -> DualBasis<'b, V, W> {
         let (e, degree) = (self.spec.e(), self.spec.degree());
         let (elements, phi) =
