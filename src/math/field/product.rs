@@ -33,8 +33,9 @@ impl<V: Lanes, const W: usize> Wide<V, W> {
         wide
     }
 
-    /// Adds the terms whose higher limb is `I`, if there is such a limb.
-    #[inline(always)]
+    /// Adds the terms whose higher limb is `I`, if there is such a limb. Without optimisation,
+    /// four copies of this would make a kernel's frame deeper than what is wiped.
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn add_terms<const I: usize>(
         &mut self,
         Pack(a): Pack<V, W>,
