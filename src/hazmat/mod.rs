@@ -5,8 +5,8 @@ mod field;
 mod parts;
 mod random;
 
-pub use crate::base::params::{FieldSpec, SEALED_PREFIX, SchemeId, split_scheme};
-pub use crate::code::stabilizer::{Matrix, SystematicCode};
+pub use crate::base::params::{FieldSpec, SEALED_PREFIX, split_scheme};
+pub use crate::code::stabilizer::{Dense, Elimination, Matrix, SystematicCode};
 pub use field::Element;
 pub use parts::{SecretParts, error_word, keccak, secret_parts, shared_secret};
 pub use random::SystemRng;

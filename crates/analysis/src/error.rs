@@ -19,6 +19,12 @@ pub enum Error {
         /// The limit in force.
         max_seconds: f64,
     },
+    /// A matrix has another rank than a key's.
+    WrongRank,
+    /// No word has the given syndrome.
+    Contradiction,
+    /// The system gave no thread, for this reason.
+    NoThread(String),
     /// The library refused.
     Library(lgs::Error),
 }
@@ -33,6 +39,11 @@ impl fmt::Display for Error {
             Self::TooLarge { work, max_seconds } => {
                 write!(f, "too large: estimated cost {work}; the limit is {max_seconds} s")
             }
+            Self::WrongRank => f.write_str("the code's dimension must be k'"),
+            Self::Contradiction => f.write_str(
+                "no word has this syndrome: it breaks a dependency among the matrix's rows",
+            ),
+            Self::NoThread(reason) => write!(f, "cannot start a thread: {reason}"),
             Self::Library(error) => error.fmt(f),
         }
     }

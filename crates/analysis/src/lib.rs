@@ -4,8 +4,8 @@
 //! no part of the C library. It breaks the paper's 19 sets. No attack that it knows breaks the default
 //! set, but that design is new and unreviewed.
 //!
-//! Codes have any length `n ≤ m`, over the library's fields: `q` is 2, 4, 8 or 16, and `q^m` at
-//! most `2^256`. Only the [estimator](estimate) takes any prime power.
+//! A [`Set`] has any prime power `q` up to 256, any `m` up to 128, and any length `n ≤ m`. The
+//! [estimator](estimate) goes further.
 //!
 //! ```
 //! use lgs::{Kem, Params};
@@ -31,12 +31,16 @@
 
 mod error;
 
+mod interrupt;
+
 mod counting;
 mod job;
 mod random;
 mod work;
 
 pub mod algebra;
+
+mod sets;
 
 pub mod codes;
 
@@ -50,7 +54,11 @@ pub mod decoding;
 
 pub mod study;
 
+pub mod tables;
+
 pub use error::{Error, Result};
+pub use interrupt::supervise;
 pub use job::Job;
 pub use random::{Rng, seeded};
+pub use sets::Set;
 pub use work::Work;

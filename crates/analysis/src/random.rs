@@ -17,9 +17,11 @@ pub(crate) fn substream(seed: u64, index: usize) -> Rng {
     rng
 }
 
-/// A uniform symbol of `F_q`.
+/// A symbol of `F_q`, within `2^−24` of uniform.
+#[inline]
 pub(crate) fn symbol(q: usize, rng: &mut Rng) -> u8 {
-    (rng.next_u32() as usize & (q - 1)) as u8
+    let (drawn, q) = (rng.next_u32(), q as u32);
+    (if q.is_power_of_two() { drawn & (q - 1) } else { drawn % q }) as u8
 }
 
 /// An independent source, for another thread.

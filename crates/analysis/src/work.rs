@@ -5,6 +5,17 @@ use std::{fmt, iter::Sum, ops::Add};
 const OPERATIONS_PER_SECOND: f64 = 1e9;
 const MAX_BYTES: f64 = 4e9;
 
+/// Whether matrices over `F_q` are the library's. Any others have a byte for each symbol.
+#[inline]
+pub(crate) fn is_bit_sliced(q: usize) -> bool {
+    matches!(q, 2 | 4 | 8 | 16)
+}
+
+/// Adding a multiple of one byte to another. Sums in an odd field that is not prime take a table.
+fn byte_operations(q: usize) -> f64 {
+    if q.is_power_of_two() || primal_check::miller_rabin(q as u64) { 0.05 } else { 0.4 }
+}
+
 /// A rough forecast of a run's machine operations and peak memory.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Work {
@@ -22,6 +33,11 @@ impl Work {
     /// Filling a matrix over `F_q` entry by entry, and reducing it.
     pub(crate) fn elimination(q: usize, rows: f64, columns: f64) -> Self {
         let (e, entries) = (f64::from(q.ilog2()), rows * columns);
+        if !is_bit_sliced(q) {
+            let pass = 0.5 * (rows + q as f64) * (20.0 + columns * byte_operations(q));
+            let operations = 3.0 * entries + rows.min(columns) * pass;
+            return Self { bytes: 3.0 * entries, ..Self::operations(operations) };
+        }
         let strips = rows.min(columns) / (8.0 / e).floor();
         let operations = entries * e * (2.0 + strips / 256.0) + 2000.0 * strips;
         Self { bytes: entries * e / 4.0, ..Self::operations(operations) }
@@ -29,6 +45,10 @@ impl Work {
 
     /// The product of a `rows × inner` and an `inner × columns` matrix over `F_q`.
     pub(crate) fn product(q: usize, rows: usize, inner: usize, columns: usize) -> Self {
+        if !is_bit_sliced(q) {
+            let pass = (rows + rows.min(q)) as f64 * (10.0 + columns as f64 * byte_operations(q));
+            return Self::operations(inner as f64 * pass);
+        }
         let e = q.ilog2() as usize;
         let (strips, limbs) = (inner.div_ceil(8 / e) as f64, (columns.div_ceil(64) * e) as f64);
         Self::operations(strips * (256 + rows) as f64 * (2.0 + limbs / 2.0))

@@ -1,20 +1,22 @@
 //! The value of `--set`.
 
-use std::{ffi::OsStr, fmt, str::FromStr};
+use std::{ffi::OsStr, fmt, marker::PhantomData, str::FromStr};
 
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 use lgs::{Params, SchemeId, hazmat::split_scheme};
-use lgs_analysis::estimate::{BROKEN_UNDER_BITS, verdict_bits};
+use lgs_analysis::Set;
 
 use crate::{
     failure::{self, Failure},
     scheme,
 };
 
+const WHERE_NAMES_ARE: &str = "`lgs params` lists the names";
+
 /// A set, and the scheme that its name gave, as `LGS-KEM-q4m109k61` does.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct SetName {
-    pub params: Params,
+pub struct SetName<S = Params> {
+    pub params: S,
     pub scheme: Option<SchemeId>,
 }
 
@@ -49,16 +51,38 @@ impl FromStr for SetName {
             (Some(_), _) => Err(lgs::Error::UnknownSet),
         };
         let params = params.map_err(|error| match error {
-            lgs::Error::UnknownSet => format!("{error}; `lgs params` lists the names"),
+            _ if text.parse::<Set>().is_ok() => {
+                format!("{error}; only audit, estimate, experiment, matrix and reach take this set")
+            }
+            lgs::Error::UnknownSet => format!("{error}; {WHERE_NAMES_ARE}"),
             _ => error.to_string(),
         })?;
         Ok(Self { params, scheme })
     }
 }
 
-/// Whether a known attack breaks the set. For a custom one, the estimator says.
-pub fn is_broken(set: &Params) -> bool {
-    set.is_broken().unwrap_or_else(|| verdict_bits(set) < BROKEN_UNDER_BITS)
+/// The same for the study tools, which take more fields, and a length.
+impl FromStr for SetName<Set> {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let params = text.parse().map_err(|error| match error {
+            lgs_analysis::Error::Library(lgs::Error::UnknownSet) => {
+                format!("{error}; {WHERE_NAMES_ARE}")
+            }
+            _ => error.to_string(),
+        })?;
+        Ok(Self { params, scheme: split_scheme(text.trim()).0 })
+    }
+}
+
+impl SetName<Set> {
+    /// The same name, for a key in the library's format.
+    pub fn library(self) -> failure::Result<SetName> {
+        let params =
+            self.params.library().map_err(|error| Failure::misuse(error).about("--set"))?;
+        Ok(SetName { params: *params, scheme: self.scheme })
+    }
 }
 
 /// The scheme from `--scheme`, or else from the name of `--set`. If both give one, they must agree.
@@ -76,19 +100,25 @@ pub fn agreed_scheme(
 
 /// Parses a [`SetName`] for clap. It also offers the names to the shell's completion.
 #[derive(Clone)]
-pub struct SetParser;
+pub struct NameParser<S>(PhantomData<S>);
 
-impl TypedValueParser for SetParser {
-    type Value = SetName;
+pub const SET_PARSER: NameParser<Params> = NameParser(PhantomData);
+pub const STUDY_SET_PARSER: NameParser<Set> = NameParser(PhantomData);
+
+impl<S: Clone + Send + Sync + 'static> TypedValueParser for NameParser<S>
+where
+    SetName<S>: FromStr<Err = String>,
+{
+    type Value = SetName<S>;
 
     fn parse_ref(
         &self,
         command: &clap::Command,
         arg: Option<&clap::Arg>,
         value: &OsStr,
-    ) -> Result<SetName, clap::Error> {
+    ) -> Result<SetName<S>, clap::Error> {
         StringValueParser::new()
-            .try_map(|text| text.parse::<SetName>())
+            .try_map(|text| text.parse::<SetName<S>>())
             .parse_ref(command, arg, value)
     }
 
@@ -101,7 +131,7 @@ impl TypedValueParser for SetParser {
 #[derive(clap::Args)]
 pub struct OneSet {
     /// A name from `lgs params`, or a custom tuple q,delta,m,k,k'
-    #[arg(long, value_parser = SetParser, hide_possible_values = true)]
+    #[arg(long, value_parser = SET_PARSER, hide_possible_values = true)]
     pub set: SetName,
 }
 
@@ -109,22 +139,36 @@ pub struct OneSet {
 #[derive(clap::Args)]
 pub struct SomeSets {
     /// Only this set: a name, or a custom tuple q,delta,m,k,k'. May be repeated
-    #[arg(long, value_parser = SetParser, hide_possible_values = true)]
+    #[arg(long, value_parser = SET_PARSER, hide_possible_values = true)]
     set: Vec<SetName>,
 }
 
 impl SomeSets {
     /// Each set once, in the order given.
     pub fn list(&self) -> Vec<Params> {
-        self.or(Params::all())
-    }
-
-    /// The same, with other sets for the default.
-    pub fn or(&self, default: &[Params]) -> Vec<Params> {
-        if self.set.is_empty() {
-            return default.to_vec();
+        match self.set.is_empty() {
+            true => Params::all().to_vec(),
+            false => distinct(self.set.iter().map(|set| set.params)),
         }
-        distinct(self.set.iter().map(|set| set.params))
+    }
+}
+
+/// `--set`, for a study that has sets of its own.
+#[derive(clap::Args)]
+pub struct StudySets {
+    /// A name, or a tuple q,delta,m,k,k'[,n=N] with any prime power q up to 256. May be repeated
+    #[arg(long, value_parser = STUDY_SET_PARSER, hide_possible_values = true)]
+    set: Vec<SetName<Set>>,
+}
+
+impl StudySets {
+    /// Each set once, in the order given.
+    pub fn or(&self, default: fn() -> Vec<Set>) -> Vec<Set> {
+        if self.set.is_empty() {
+            default()
+        } else {
+            distinct(self.set.iter().map(|set| set.params))
+        }
     }
 }
 

@@ -5,12 +5,14 @@
 
 use alloc::vec::Vec;
 
-use super::Matrix;
+use super::{
+    dense::{Dense, Elimination},
+    matrix::Matrix,
+};
 use crate::base::error::Result;
 
-impl Matrix {
-    /// The product `self · other`.
-    pub fn mul_vartime(&self, other: &Self) -> Result<Self> {
+impl Elimination for Matrix {
+    fn mul_vartime(&self, other: &Self) -> Result<Self> {
         debug_assert_eq!((self.e, self.columns), (other.e, other.rows));
         let mut product = Self::zero(self.e, self.rows, other.columns)?;
         // A table of 256 sums does not pay for few rows.
@@ -37,9 +39,7 @@ impl Matrix {
         Ok(product)
     }
 
-    /// Brings the matrix to row echelon form, `reduced` or not, and drops its zero rows.
-    /// Returns each row's pivot column.
-    pub fn echelon_vartime(&mut self, reduced: bool) -> Result<Vec<usize>> {
+    fn echelon_vartime(&mut self, reduced: bool, pause: fn()) -> Result<Vec<usize>> {
         let mut pivots = Vec::new();
         pivots.try_reserve(self.rows.min(self.columns))?;
         let mut sums = Sums::new(self.e, self.stride())?;
@@ -48,6 +48,7 @@ impl Matrix {
             if rank == self.rows {
                 break;
             }
+            pause();
             self.clear_strip(rank, column, &mut sums);
 
             // Each pivot row is the sum with a 1 in its own pivot column, and 0 in the others.
@@ -69,7 +70,9 @@ impl Matrix {
         self.resize(pivots.len())?;
         Ok(pivots)
     }
+}
 
+impl Matrix {
     /// Zeroes a strip in the rows from `first` on, moving those that it cannot cancel into `sums`.
     /// They leave as many unused rows at `first`.
     fn clear_strip(&mut self, first: usize, column: usize, sums: &mut Sums) {
@@ -95,20 +98,6 @@ impl Matrix {
             self.limbs.copy_within(vacant * stride..(vacant + 1) * stride, index * stride);
             vacant += 1;
         }
-    }
-
-    /// A basis, as rows, of the vectors orthogonal to every row. Leaves `self` in reduced form.
-    pub fn kernel_vartime(&mut self) -> Result<Self> {
-        let pivots = self.echelon_vartime(true)?;
-        let mut kernel = Self::zero(self.e, self.columns - self.rows, self.columns)?;
-        let free = (0..self.columns).filter(|column| pivots.binary_search(column).is_err());
-        for (vector, column) in free.enumerate() {
-            kernel.add_at(vector, column, 1);
-            for (row, &pivot) in pivots.iter().enumerate() {
-                kernel.add_at(vector, pivot, self.get(row, column));
-            }
-        }
-        Ok(kernel)
     }
 }
 

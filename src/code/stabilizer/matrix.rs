@@ -1,7 +1,8 @@
 //! Dense matrices over `F_q`, bit-sliced.
 
-use alloc::vec::Vec;
+use alloc::{borrow::Cow, vec::Vec};
 
+use super::dense::Dense;
 use crate::base::error::{Error, Result};
 
 /// The most bits in a symbol. With this bound a loop over them is unrolled, not vectorised.
@@ -19,17 +20,18 @@ pub struct Matrix {
     pub(super) limbs: Vec<u64>,
 }
 
-impl Matrix {
-    /// The zero matrix, for `1 ≤ e ≤ 4`.
+impl Dense for Matrix {
+    /// `e`, from 1 to 4.
+    type Field = usize;
+
     #[inline(never)]
-    pub fn zero(e: usize, rows: usize, columns: usize) -> Result<Self> {
+    fn zero(e: usize, rows: usize, columns: usize) -> Result<Self> {
         let mut matrix = Self { e, rows: 0, columns, limbs: Vec::new() };
         matrix.resize(rows)?;
         Ok(matrix)
     }
 
-    /// The matrix whose entries are the low `e` bits of `entry(row, column)`, asked row by row.
-    pub fn from_fn(
+    fn from_fn(
         e: usize,
         rows: usize,
         columns: usize,
@@ -40,6 +42,87 @@ impl Matrix {
         })
     }
 
+    fn field(&self) -> usize {
+        self.e
+    }
+
+    fn rows(&self) -> usize {
+        self.rows
+    }
+
+    fn columns(&self) -> usize {
+        self.columns
+    }
+
+    #[inline]
+    fn get(&self, row: usize, column: usize) -> u8 {
+        let block = &self.limbs[self.block(row, column)..][..self.e];
+        let bit =
+            |plane: usize| block.get(plane).map_or(0, |limb| (limb >> (column % 64)) as u8 & 1);
+        (0..MAX_PLANES).fold(0, |symbol, plane| symbol | bit(plane) << plane)
+    }
+
+    #[inline]
+    fn add_at(&mut self, row: usize, column: usize, symbol: u8) {
+        let start = self.block(row, column);
+        for (plane, limb) in (0..MAX_PLANES).zip(&mut self.limbs[start..][..self.e]) {
+            *limb ^= u64::from(symbol >> plane & 1) << (column % 64);
+        }
+    }
+
+    fn negated(&self) -> Cow<'_, Self> {
+        Cow::Borrowed(self)
+    }
+
+    fn transpose(&self) -> Result<Self> {
+        let mut transpose = Self::zero(self.e, self.columns, self.rows)?;
+        for row in (0..self.rows).step_by(64) {
+            for column in (0..self.columns).step_by(64) {
+                for plane in 0..self.e {
+                    let mut square = [0; 64];
+                    for (limb, row) in square.iter_mut().zip(row..self.rows) {
+                        *limb = self.limbs[self.block(row, column) + plane];
+                    }
+                    transpose_square(&mut square);
+                    for (limb, column) in square.into_iter().zip(column..self.columns) {
+                        let block = transpose.block(column, row);
+                        transpose.limbs[block + plane] = limb;
+                    }
+                }
+            }
+        }
+        Ok(transpose)
+    }
+
+    fn resize(&mut self, rows: usize) -> Result<()> {
+        let len = rows.checked_mul(self.stride()).ok_or(Error::OutOfMemory)?;
+        self.limbs.try_reserve(len.saturating_sub(self.limbs.len()))?;
+        self.limbs.resize(len, 0);
+        self.rows = rows;
+        Ok(())
+    }
+
+    fn append(&mut self, other: &Self) -> Result<()> {
+        let (start, count) = (self.rows * self.columns, other.rows * other.columns);
+        self.resize(self.rows + count.checked_div(self.columns).unwrap_or(other.rows))?;
+        let mut done = 0;
+        while done < count {
+            let (from, to) = (done % other.columns, (start + done) % self.columns);
+            let run = (64 - (from % 64).max(to % 64)).min(other.columns - from);
+            let run = run.min(self.columns - to);
+            let source = other.block(done / other.columns, from);
+            let target = self.block((start + done) / self.columns, to);
+            for plane in 0..self.e {
+                let bits = other.limbs[source + plane] >> (from % 64) & u64::MAX >> (64 - run);
+                self.limbs[target + plane] |= bits << (to % 64);
+            }
+            done += run;
+        }
+        Ok(())
+    }
+}
+
+impl Matrix {
     #[inline(never)]
     fn from_blocks(
         e: usize,
@@ -66,89 +149,6 @@ impl Matrix {
             let bit = (row * columns + column) * e;
             (u16::from_le_bytes([byte(bit / 8), byte(bit / 8 + 1)]) >> (bit % 8)) as u8
         })
-    }
-
-    /// The bits in a symbol.
-    pub fn e(&self) -> usize {
-        self.e
-    }
-
-    /// The number of rows.
-    pub fn rows(&self) -> usize {
-        self.rows
-    }
-
-    /// The number of columns.
-    pub fn columns(&self) -> usize {
-        self.columns
-    }
-
-    /// One entry.
-    #[inline]
-    pub fn get(&self, row: usize, column: usize) -> u8 {
-        let block = &self.limbs[self.block(row, column)..][..self.e];
-        let bit =
-            |plane: usize| block.get(plane).map_or(0, |limb| (limb >> (column % 64)) as u8 & 1);
-        (0..MAX_PLANES).fold(0, |symbol, plane| symbol | bit(plane) << plane)
-    }
-
-    /// Adds the low `e` bits of `symbol` to one entry.
-    #[inline]
-    pub fn add_at(&mut self, row: usize, column: usize, symbol: u8) {
-        let start = self.block(row, column);
-        for (plane, limb) in (0..MAX_PLANES).zip(&mut self.limbs[start..][..self.e]) {
-            *limb ^= u64::from(symbol >> plane & 1) << (column % 64);
-        }
-    }
-
-    /// The transpose.
-    pub fn transpose(&self) -> Result<Self> {
-        let mut transpose = Self::zero(self.e, self.columns, self.rows)?;
-        for row in (0..self.rows).step_by(64) {
-            for column in (0..self.columns).step_by(64) {
-                for plane in 0..self.e {
-                    let mut square = [0; 64];
-                    for (limb, row) in square.iter_mut().zip(row..self.rows) {
-                        *limb = self.limbs[self.block(row, column) + plane];
-                    }
-                    transpose_square(&mut square);
-                    for (limb, column) in square.into_iter().zip(column..self.columns) {
-                        let block = transpose.block(column, row);
-                        transpose.limbs[block + plane] = limb;
-                    }
-                }
-            }
-        }
-        Ok(transpose)
-    }
-
-    /// Drops the last rows, or adds zero ones.
-    pub fn resize(&mut self, rows: usize) -> Result<()> {
-        let len = rows.checked_mul(self.stride()).ok_or(Error::OutOfMemory)?;
-        self.limbs.try_reserve(len.saturating_sub(self.limbs.len()))?;
-        self.limbs.resize(len, 0);
-        self.rows = rows;
-        Ok(())
-    }
-
-    /// Appends the entries of `other`, read row by row, as rows of this matrix's width.
-    pub fn append(&mut self, other: &Self) -> Result<()> {
-        let (start, count) = (self.rows * self.columns, other.rows * other.columns);
-        self.resize(self.rows + count.checked_div(self.columns).unwrap_or(other.rows))?;
-        let mut done = 0;
-        while done < count {
-            let (from, to) = (done % other.columns, (start + done) % self.columns);
-            let run = (64 - (from % 64).max(to % 64)).min(other.columns - from);
-            let run = run.min(self.columns - to);
-            let source = other.block(done / other.columns, from);
-            let target = self.block((start + done) / self.columns, to);
-            for plane in 0..self.e {
-                let bits = other.limbs[source + plane] >> (from % 64) & u64::MAX >> (64 - run);
-                self.limbs[target + plane] |= bits << (to % 64);
-            }
-            done += run;
-        }
-        Ok(())
     }
 
     /// The limbs in a row.

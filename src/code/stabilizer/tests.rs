@@ -16,7 +16,7 @@ fn random(rng: &mut ChaCha8Rng, e: usize, rows: usize, columns: usize, sparsity:
 }
 
 /// Counts the left stabilizer by trying every matrix.
-fn brute_force(code: &SystematicCode) -> usize {
+fn brute_force(code: &SystematicCode<Matrix>) -> usize {
     let SystematicCode { m, n, t, coordinate } = *code;
     let fixes = |a: &Matrix, word: usize| {
         let entry = |i, j| match coordinate(i, j) {
@@ -62,12 +62,12 @@ fn elimination_finds_a_planted_reduced_form_and_its_kernel() {
         let mixed = plain_product(&random(rng, e, pivots.len() + 40, pivots.len(), 2), &planted);
 
         let mut matrix = mixed.clone();
-        assert_eq!(matrix.echelon_vartime(false).unwrap(), pivots);
-        let mut kernel = matrix.kernel_vartime().unwrap();
+        assert_eq!(matrix.echelon_vartime(false, || {}).unwrap(), pivots);
+        let mut kernel = matrix.kernel_vartime(|| {}).unwrap();
         assert_eq!(matrix, planted);
         let zero = Matrix::zero(e, mixed.rows, kernel.rows).unwrap();
         assert_eq!(plain_product(&mixed, &kernel.transpose().unwrap()), zero);
-        assert_eq!(kernel.echelon_vartime(false).unwrap().len(), columns - pivots.len());
+        assert_eq!(kernel.echelon_vartime(false, || {}).unwrap().len(), columns - pivots.len());
     }
 }
 
@@ -119,9 +119,12 @@ fn stabilizers_match_the_kernel_of_all_the_equations() {
             for coordinate in orders {
                 let code = SystematicCode { m, n, t, coordinate };
                 let all = code.equations(&t.transpose().unwrap(), 1 << 20, rng);
-                let mut expected = all.unwrap().kernel_vartime().unwrap();
+                let mut expected = all.unwrap().kernel_vartime(|| {}).unwrap();
                 let mut basis = code.left_stabilizer_vartime(usize::MAX).unwrap();
-                assert_eq!(basis.echelon_vartime(true), expected.echelon_vartime(true));
+                assert_eq!(
+                    basis.echelon_vartime(true, || {}),
+                    expected.echelon_vartime(true, || {})
+                );
                 assert_eq!(basis, expected, "{t:?}");
                 larger += usize::from(basis.rows > 1);
             }

@@ -45,8 +45,8 @@ impl Basis {
         let in_powers = powers.block(0..m, 0..m).solve(&Matrix::identity(q, m))?;
 
         let lower_terms = (&powers.block(m..m + 1, 0..m) * &in_powers).row(0);
-        let polynomial = lower_terms.into_iter().chain([1]).map(|symbol| field.embed(symbol));
-        let alpha = roots::one_root(field, polynomial.collect(), rng)?;
+        let polynomial = lower_terms.into_iter().map(|term| field.base().negate(term)).chain([1]);
+        let alpha = roots::one_root(field, &Vec::from_iter(polynomial), rng)?;
         let alpha_powers: Vec<_> = field.progression(Element::ONE, alpha).take(m).collect();
         let power_basis = Self::new(field, &alpha_powers).ok()?;
         Self::new(field, &power_basis.contract_matrix(&in_powers.transpose())).ok()

@@ -1,77 +1,154 @@
 //! The field `L`, and linear algebra over it.
 
-use std::{array, iter};
+use std::{
+    collections::BTreeMap,
+    fmt, iter,
+    sync::{Mutex, PoisonError},
+};
 
 use lgs::hazmat::FieldSpec;
-use rand_core::Rng as _;
 
-use super::Element;
-use crate::{Result, Rng};
+use super::{
+    BaseField,
+    arithmetic::{Arithmetic, Element, MAX_DEGREE},
+    polynomial::Coefficients,
+    tower::Tower,
+};
+use crate::{Result, Rng, error::require, interrupt::checkpoint};
 
-/// The library's field `L = F_(q^m)`. Its characteristic is 2, so `+` also subtracts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Field(FieldSpec);
+/// The field `L = F_(q^m)`. Where the library has that field, this is the library's.
+#[derive(Clone, Copy)]
+pub struct Field(&'static Extension);
+
+struct Extension {
+    base: BaseField,
+    digit_field: BaseField,
+    m: usize,
+    /// Each symbol, as an element.
+    symbols: Vec<Element>,
+    arithmetic: Box<dyn Arithmetic>,
+}
 
 impl Field {
-    /// The extension of degree `m ≥ 2` of `F_q`, within the limits of a custom set.
+    /// The extension of degree `m`, from 2 to 128, of `F_q`, for a prime power `q` up to 256.
     pub fn new(q: usize, m: usize) -> Result<Self> {
-        Ok(Self(FieldSpec::checked(q, m)?))
+        let base = BaseField::new(q)?;
+        require((2..=MAX_DEGREE).contains(&m), "m must be from 2 to 128")?;
+        Ok(Self::shared(base, m, || match FieldSpec::checked(q, m) {
+            Ok(binary) => Box::new(binary),
+            Err(_) => Box::new(Tower::new(base, m)),
+        }))
     }
 
-    /// The field of a parameter set.
+    /// The field of one of the library's sets.
     pub fn of(params: &lgs::Params) -> Self {
-        Self(FieldSpec::of(params))
+        Self::shared(BaseField::of(params.q()), params.m(), || Box::new(FieldSpec::of(params)))
+    }
+
+    /// Each field is built once, and kept.
+    fn shared(base: BaseField, m: usize, build: impl FnOnce() -> Box<dyn Arithmetic>) -> Self {
+        static FIELDS: Mutex<BTreeMap<(usize, usize), Field>> = Mutex::new(BTreeMap::new());
+        let fields = || FIELDS.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(&field) = fields().get(&(base.q(), m)) {
+            return field;
+        }
+        let arithmetic = build();
+        let symbols = base.symbols().map(|symbol| arithmetic.embed(symbol)).collect();
+        let field =
+            Extension { base, digit_field: arithmetic.digit_field(), m, symbols, arithmetic };
+        *fields().entry((base.q(), m)).or_insert_with(|| Self(Box::leak(field.into())))
+    }
+
+    /// `F_q`.
+    pub fn base(&self) -> BaseField {
+        self.0.base
     }
 
     /// The size of the base field.
     pub fn q(&self) -> usize {
-        1 << self.e()
+        self.base().q()
     }
 
     /// The degree over `F_q`.
     pub fn m(&self) -> usize {
-        self.0.m()
+        self.0.m
     }
 
-    /// The bits in a symbol.
-    pub(crate) fn e(&self) -> usize {
-        self.0.e()
-    }
-
-    /// The degree `N` over `F_2`.
+    /// The degree `N` over `F_p`.
     pub fn degree(&self) -> usize {
-        self.0.degree()
-    }
-
-    /// The exponents of the modulus, from `N` down to 0.
-    pub fn modulus_exponents(&self) -> Vec<usize> {
-        let taps = self.0.taps().iter().map(|&tap| tap.into());
-        iter::once(self.degree()).chain(taps).chain([0]).collect()
+        self.base().e() * self.m()
     }
 
     /// The image of the generator `w` of `F_q`.
     pub fn omega(&self) -> Element {
-        Element(self.0.omega())
+        self.embed(self.base().w())
     }
 
     /// A symbol of `F_q` as an element.
     pub fn embed(&self, symbol: u8) -> Element {
-        (0..self.e()).rev().fold(Element::ZERO, |sum, bit| {
-            self.mul(sum, self.omega()) + Element([u64::from(symbol >> bit & 1), 0, 0, 0])
-        })
+        self.0.symbols[usize::from(symbol)]
+    }
+
+    /// The same for each entry.
+    pub fn embed_each(&self, symbols: &[u8]) -> Vec<Element> {
+        symbols.iter().map(|&symbol| self.embed(symbol)).collect()
+    }
+
+    /// The field of an element's digits: `F_2` in the library's fields, and `F_q` in the others.
+    pub(super) fn digit_field(&self) -> BaseField {
+        self.0.digit_field
+    }
+
+    /// The digits that make up a symbol.
+    pub(super) fn digits_per_symbol(&self) -> usize {
+        self.q().ilog(self.digit_field().q()) as usize
+    }
+
+    /// The coefficient of `x^position`.
+    pub(super) fn digit(&self, a: &Element, position: usize) -> u8 {
+        self.0.arithmetic.digit(a, position)
+    }
+
+    /// All of them.
+    pub(super) fn digits(self, a: Element) -> impl Iterator<Item = u8> {
+        (0..self.m() * self.digits_per_symbol()).map(move |position| self.digit(&a, position))
+    }
+
+    /// The element whose only digit is a 1 at this position.
+    pub(super) fn monomial(&self, position: usize) -> Element {
+        self.0.arithmetic.monomial(position)
+    }
+
+    /// `sum += digit·a`.
+    pub(super) fn add_digit_times(&self, sum: &mut Element, digit: u8, a: &Element) {
+        self.0.arithmetic.add_multiple(sum, a, digit);
     }
 
     /// A uniform element.
     pub fn random(&self, rng: &mut Rng) -> Element {
-        Element(array::from_fn(|limb| {
-            let bits = self.0.degree().saturating_sub(64 * limb).min(64);
-            rng.next_u64().checked_shr(64 - bits as u32).unwrap_or(0)
-        }))
+        self.0.arithmetic.random(rng)
     }
 
     /// A uniform vector.
     pub fn random_vector(&self, length: usize, rng: &mut Rng) -> Vec<Element> {
         (0..length).map(|_| self.random(rng)).collect()
+    }
+
+    /// `a + b`.
+    pub fn plus(&self, mut a: Element, b: Element) -> Element {
+        self.add_digit_times(&mut a, 1, &b);
+        a
+    }
+
+    /// `a − b`.
+    pub fn minus(&self, mut a: Element, b: Element) -> Element {
+        self.add_digit_times(&mut a, self.digit_field().negate(1), &b);
+        a
+    }
+
+    /// `−a`.
+    pub fn negate(&self, a: Element) -> Element {
+        self.minus(Element::ZERO, a)
     }
 
     /// `a·b`.
@@ -83,7 +160,7 @@ impl Field {
 
     /// `1/a`, or zero for zero.
     pub fn invert(&self, a: Element) -> Element {
-        self.0.invert(a)
+        self.0.arithmetic.invert(&a)
     }
 
     /// `a/b`, or zero if `b` is.
@@ -93,7 +170,7 @@ impl Field {
 
     /// `a^[i]`, which is `a^(q^i)`.
     pub fn frobenius(&self, a: Element, i: usize) -> Element {
-        (0..i % self.m()).fold(a, |a, _| self.0.frobenius(a))
+        (0..i % self.m()).fold(a, |a, _| self.0.arithmetic.frobenius(&a))
     }
 
     /// `a^[−i]`.
@@ -106,14 +183,10 @@ impl Field {
         iter::successors(Some(a), move |&a| Some(self.mul(a, factor)))
     }
 
-    /// `a, a·w, …`: a basis over `F_2` of the line `F_q·a`.
-    pub(crate) fn line(self, a: Element) -> impl Iterator<Item = Element> {
-        self.progression(a, self.omega()).take(self.e())
-    }
-
     /// `sum[j] += scalar·vector[j]`, over the shorter of the two.
     pub fn add_scaled(&self, sum: &mut [Element], vector: &[Element], scalar: Element) {
-        self.0.add_scaled(sum, vector, scalar);
+        checkpoint();
+        self.0.arithmetic.add_scaled(sum, vector, &scalar);
     }
 
     /// `scalar·vector`.
@@ -151,7 +224,7 @@ impl Field {
             rows.swap(rank, found);
             let pivot = self.scale(&rows[rank], self.invert(rows[rank][column]));
             for row in rows.iter_mut().filter(|row| row[column] != Element::ZERO) {
-                let factor = row[column];
+                let factor = self.negate(row[column]);
                 self.add_scaled(&mut row[column..], &pivot[column..], factor);
             }
             rows[rank] = pivot;
@@ -167,9 +240,39 @@ impl Field {
         let solution = |free: usize| {
             let mut vector = vec![Element::ZERO; length];
             vector[free] = Element::ONE;
-            pivots.iter().zip(&rows).for_each(|(&pivot, row)| vector[pivot] = row[free]);
+            pivots
+                .iter()
+                .zip(&rows)
+                .for_each(|(&pivot, row)| vector[pivot] = self.negate(row[free]));
             vector
         };
         (0..length).filter(|column| !pivots.contains(column)).map(solution).collect()
+    }
+}
+
+impl Coefficients for Field {
+    type Element = Element;
+    const ZERO: Element = Element::ZERO;
+
+    fn negative_inverse(self, a: Element) -> Element {
+        self.negate(self.invert(a))
+    }
+
+    fn add_multiple(self, sum: &mut [Element], vector: &[Element], scalar: Element) {
+        self.add_scaled(sum, vector, scalar);
+    }
+}
+
+impl PartialEq for Field {
+    fn eq(&self, other: &Self) -> bool {
+        (self.q(), self.m()) == (other.q(), other.m())
+    }
+}
+
+impl Eq for Field {}
+
+impl fmt::Debug for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "F_({}^{})", self.q(), self.m())
     }
 }

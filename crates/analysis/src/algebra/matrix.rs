@@ -1,32 +1,71 @@
-//! Matrices over `F_q`: the library's bit-sliced ones, with the operators of a notebook.
+//! Matrices over `F_q`, with the operators of a notebook.
 
 use std::{
     alloc::{Layout, handle_alloc_error},
     ops::{Add, Mul, Range},
 };
 
-use lgs::hazmat;
+use lgs::hazmat::{self, Dense, Elimination, SystematicCode};
 
-use crate::{Rng, random};
+use super::{BaseField, byte_matrix::ByteMatrix};
+use crate::{Rng, interrupt::checkpoint, random, work::is_bit_sliced};
 
-/// A matrix of symbols of `F_q`, where `q` is 2, 4, 8 or 16.
+/// A matrix of symbols of `F_q`, for a prime power `q` up to 256.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Matrix(pub(crate) hazmat::Matrix);
+pub struct Matrix(Storage);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Storage {
+    Sliced(hazmat::Matrix),
+    Bytes(ByteMatrix),
+}
+
+/// Evaluates an expression on either storage.
+macro_rules! stored {
+    ($($name:ident = $storage:expr),+ => $body:expr) => {
+        match ($($storage,)+) {
+            ($(Storage::Sliced($name),)+) => $body,
+            ($(Storage::Bytes($name),)+) => $body,
+            #[allow(unreachable_patterns, reason = "only two matrices can differ")]
+            _ => panic!("the fields differ"),
+        }
+    };
+}
 
 /// The library reports exhausted memory as an error. Here it ends the program, as it does for `Vec`.
-pub(crate) fn allocated<T>(result: Result<T, lgs::Error>) -> T {
+fn allocated<T>(result: Result<T, lgs::Error>) -> T {
+    checkpoint();
     result.unwrap_or_else(|_| handle_alloc_error(Layout::new::<u64>()))
 }
 
+impl From<hazmat::Matrix> for Storage {
+    fn from(matrix: hazmat::Matrix) -> Self {
+        Self::Sliced(matrix)
+    }
+}
+
+impl From<ByteMatrix> for Storage {
+    fn from(matrix: ByteMatrix) -> Self {
+        Self::Bytes(matrix)
+    }
+}
+
+fn made(matrix: Result<impl Into<Storage>, lgs::Error>) -> Matrix {
+    Matrix(allocated(matrix).into())
+}
+
 fn symbol_bits(q: usize) -> usize {
-    assert!(matches!(q, 2 | 4 | 8 | 16), "q must be 2, 4, 8 or 16");
+    assert!(is_bit_sliced(q), "only q = 2, 4, 8 and 16 have a byte format");
     q.ilog2() as usize
 }
 
 impl Matrix {
     /// The zero matrix.
     pub fn zero(q: usize, rows: usize, columns: usize) -> Self {
-        Self(allocated(hazmat::Matrix::zero(symbol_bits(q), rows, columns)))
+        match is_bit_sliced(q) {
+            true => made(hazmat::Matrix::zero(symbol_bits(q), rows, columns)),
+            false => made(ByteMatrix::zero(BaseField::of(q), rows, columns)),
+        }
     }
 
     /// The matrix of `entry(row, column)`, asked row by row.
@@ -36,7 +75,10 @@ impl Matrix {
         columns: usize,
         entry: impl FnMut(usize, usize) -> u8,
     ) -> Self {
-        Self(allocated(hazmat::Matrix::from_fn(symbol_bits(q), rows, columns, entry)))
+        match is_bit_sliced(q) {
+            true => made(hazmat::Matrix::from_fn(symbol_bits(q), rows, columns, entry)),
+            false => made(ByteMatrix::from_fn(BaseField::of(q), rows, columns, entry)),
+        }
     }
 
     /// The matrix of these rows, each `columns` long.
@@ -88,12 +130,12 @@ impl Matrix {
 
     /// Reads the library's packing, row by row. Missing bytes are zero, and spare bits are ignored.
     pub fn unpack(q: usize, rows: usize, columns: usize, bytes: &[u8]) -> Self {
-        Self(allocated(hazmat::Matrix::unpack(symbol_bits(q), rows, columns, bytes)))
+        made(hazmat::Matrix::unpack(symbol_bits(q), rows, columns, bytes))
     }
 
     /// Writes the library's packing, row by row.
     pub fn pack(&self) -> Vec<u8> {
-        let e = self.0.e();
+        let e = symbol_bits(self.q());
         let mut bytes = vec![0; (self.rows() * self.columns() * e).div_ceil(8)];
         for (index, symbol) in (0..self.rows()).flat_map(|row| self.row(row)).enumerate() {
             for (plane, bit) in (index * e..(index + 1) * e).enumerate() {
@@ -105,31 +147,40 @@ impl Matrix {
 
     /// The size of the field.
     pub fn q(&self) -> usize {
-        1 << self.0.e()
+        match &self.0 {
+            Storage::Sliced(matrix) => 1 << matrix.field(),
+            Storage::Bytes(matrix) => matrix.field().q(),
+        }
+    }
+
+    /// The field.
+    pub fn field(&self) -> BaseField {
+        BaseField::of(self.q())
     }
 
     /// The number of rows.
     pub fn rows(&self) -> usize {
-        self.0.rows()
+        stored!(it = &self.0 => it.rows())
     }
 
     /// The number of columns.
+    #[inline]
     pub fn columns(&self) -> usize {
-        self.0.columns()
+        stored!(it = &self.0 => it.columns())
     }
 
     /// One entry.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, row: usize, column: usize) -> u8 {
         assert!(column < self.columns(), "no such column");
-        self.0.get(row, column)
+        stored!(it = &self.0 => it.get(row, column))
     }
 
     /// Adds a symbol to one entry.
     #[inline]
     pub fn add_at(&mut self, row: usize, column: usize, symbol: u8) {
         assert!(column < self.columns(), "no such column");
-        self.0.add_at(row, column, symbol);
+        stored!(it = &mut self.0 => it.add_at(row, column, symbol));
     }
 
     /// One row.
@@ -150,36 +201,46 @@ impl Matrix {
 
     /// The transpose.
     pub fn transpose(&self) -> Self {
-        Self(allocated(self.0.transpose()))
+        stored!(it = &self.0 => made(it.transpose()))
     }
 
     /// Puts the rows of `other` below these.
     pub fn append(&mut self, other: &Self) {
         assert_eq!((self.q(), self.columns()), (other.q(), other.columns()), "the widths differ");
-        allocated(self.0.append(&other.0));
+        stored!(it = &mut self.0, other = &other.0 => allocated(it.append(other)));
     }
 
     /// The same entries, read row by row, in rows of another length.
     pub fn reshape(&self, columns: usize) -> Self {
         assert!((self.rows() * self.columns()).is_multiple_of(columns), "the last row is short");
         let mut reshaped = Self::zero(self.q(), 0, columns);
-        allocated(reshaped.0.append(&self.0));
+        stored!(it = &mut reshaped.0, entries = &self.0 => allocated(it.append(entries)));
         reshaped
     }
 
     /// Brings the matrix to reduced row echelon form, without zero rows. Returns the pivot columns.
     pub fn reduce(&mut self) -> Vec<usize> {
-        allocated(self.0.echelon_vartime(true))
+        stored!(it = &mut self.0 => allocated(it.echelon_vartime(true, checkpoint)))
     }
 
     /// The rank.
     pub fn rank(&self) -> usize {
-        allocated(self.0.clone().echelon_vartime(false)).len()
+        stored!(it = &self.0 => allocated(it.clone().echelon_vartime(false, checkpoint)).len())
     }
 
     /// A basis, as rows, of the vectors orthogonal to every row.
     pub fn kernel(mut self) -> Self {
-        Self(allocated(self.0.kernel_vartime()))
+        stored!(it = &mut self.0 => made(it.kernel_vartime(checkpoint)))
+    }
+
+    /// With this matrix as its `T`, the left stabilizer of a [`SystematicCode`].
+    pub(crate) fn left_stabilizer(
+        &self,
+        [m, n]: [usize; 2],
+        coordinate: &dyn Fn(usize, usize) -> usize,
+        limit: usize,
+    ) -> Self {
+        stored!(t = &self.0 => made(SystematicCode { m, n, t, coordinate }.left_stabilizer_vartime(limit)))
     }
 
     /// An `X` with `self·X = target`, if there is one.
@@ -199,11 +260,11 @@ impl Matrix {
 impl Add for &Matrix {
     type Output = Matrix;
 
-    #[allow(clippy::suspicious_arithmetic_impl, reason = "the characteristic is 2")]
     fn add(self, other: Self) -> Matrix {
         let (q, rows, columns) = (self.q(), self.rows(), self.columns());
         assert_eq!((q, rows, columns), (other.q(), other.rows(), other.columns()), "sizes differ");
-        Matrix::from_fn(q, rows, columns, |i, j| self.get(i, j) ^ other.get(i, j))
+        let field = self.field();
+        Matrix::from_fn(q, rows, columns, |i, j| field.plus(self.get(i, j), other.get(i, j)))
     }
 }
 
@@ -212,6 +273,6 @@ impl Mul for &Matrix {
 
     fn mul(self, other: Self) -> Matrix {
         assert_eq!((self.q(), self.columns()), (other.q(), other.rows()), "inner sizes differ");
-        Matrix(allocated(self.0.mul_vartime(&other.0)))
+        stored!(it = &self.0, other = &other.0 => made(it.mul_vartime(other)))
     }
 }

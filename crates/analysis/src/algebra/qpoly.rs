@@ -1,6 +1,6 @@
 //! `q`-polynomials (section III-B).
 
-use std::ops::Add;
+use std::ops::{Add, Sub};
 
 use super::{Element, Field, Subspace};
 use crate::Rng;
@@ -31,7 +31,7 @@ impl QPoly {
 
     /// `x^[m] − x`, which vanishes on all of `L`.
     pub fn of_field(field: Field) -> Self {
-        &Self::monomial(field, Element::ONE, field.m()) + &Self::monomial(field, Element::ONE, 0)
+        &Self::monomial(field, Element::ONE, field.m()) - &Self::monomial(field, Element::ONE, 0)
     }
 
     /// The monic `P` whose roots are exactly `space` (Lemma III.5, i).
@@ -39,8 +39,8 @@ impl QPoly {
         let field = space.field();
         space.basis().iter().fold(Self::monomial(field, Element::ONE, 0), |so_far, &root| {
             let value = so_far.evaluate(root);
-            let kills_value = vec![field.div(field.frobenius(value, 1), value), Element::ONE];
-            Self::new(field, kills_value).compose(&so_far)
+            let ratio = field.div(field.frobenius(value, 1), value);
+            Self::new(field, vec![field.negate(ratio), Element::ONE]).compose(&so_far)
         })
     }
 
@@ -63,7 +63,7 @@ impl QPoly {
     pub fn evaluate(&self, mut x: Element) -> Element {
         let mut sum = Element::ZERO;
         for &a in &self.coefficients {
-            sum += self.field.mul(a, x);
+            sum = self.field.plus(sum, self.field.mul(a, x));
             x = self.field.frobenius(x, 1);
         }
         sum
@@ -116,9 +116,16 @@ impl QPoly {
         while let Some(top) = rest.degree().filter(|&top| top >= degree) {
             let (multiple, term) =
                 step(rest.coefficients[top], divisor.coefficients[degree], top - degree);
-            (quotient, rest) = (&quotient + &term, &rest + &multiple);
+            (quotient, rest) = (&quotient + &term, &rest - &multiple);
         }
         (quotient, rest)
+    }
+
+    fn plus_multiple(&self, other: &Self, scalar: Element) -> Self {
+        let mut sum = self.coefficients.clone();
+        sum.resize(sum.len().max(other.coefficients.len()), Element::ZERO);
+        self.field.add_scaled(&mut sum, &other.coefficients, scalar);
+        Self::new(self.field, sum)
     }
 }
 
@@ -126,9 +133,14 @@ impl Add for &QPoly {
     type Output = QPoly;
 
     fn add(self, other: Self) -> QPoly {
-        let mut sum = self.coefficients.clone();
-        sum.resize(sum.len().max(other.coefficients.len()), Element::ZERO);
-        sum.iter_mut().zip(&other.coefficients).for_each(|(sum, &term)| *sum += term);
-        QPoly::new(self.field, sum)
+        self.plus_multiple(other, Element::ONE)
+    }
+}
+
+impl Sub for &QPoly {
+    type Output = QPoly;
+
+    fn sub(self, other: Self) -> QPoly {
+        self.plus_multiple(other, self.field.negate(Element::ONE))
     }
 }

@@ -1,5 +1,7 @@
 //! `F_q`-subspaces of `L`.
 
+use itertools::Itertools;
+
 use super::{Element, Field};
 use crate::{Rng, random};
 
@@ -8,22 +10,18 @@ use crate::{Rng, random};
 pub struct Subspace {
     field: Field,
     basis: Vec<Element>,
-    /// The products `w^l·b_i`: a basis over `F_2`, in the order of packed symbols' bits.
+    /// The products `w^l·b_i`: a basis over the field of digits, in the order of the symbols' digits.
     multiples: Vec<Element>,
     echelon: Vec<Pivot>,
 }
 
-/// A member whose bit `position` is set, and is clear in those after it.
+/// A member whose digit at `position` is 1. Those after it have a 0 there.
 #[derive(Clone, Debug)]
 struct Pivot {
     position: usize,
     member: Element,
-    /// Which of the multiples sum to it.
+    /// Its digits are the member's coefficients on the multiples.
     terms: Element,
-}
-
-fn bit(bits: Element, position: usize) -> bool {
-    bits.0[position / 64] >> (position % 64) & 1 == 1
 }
 
 /// The dimension of the `F_q`-span of a vector's entries (Definition II.2).
@@ -55,24 +53,31 @@ impl Subspace {
             return;
         }
         self.basis.push(element);
-        for multiple in self.field.line(element) {
-            let (member, mut terms) = self.eliminate(multiple);
-            let index = self.multiples.len();
-            terms.0[index / 64] |= 1 << (index % 64);
-            let position = (0..).find(|&position| bit(member, position)).expect("it is not zero");
+        let (field, digits) = (self.field, self.field.digit_field());
+        for multiple in field.progression(element, field.omega()).take(field.digits_per_symbol()) {
+            let (rest, terms) = self.eliminate(multiple);
+            let terms = field.minus(field.monomial(self.multiples.len()), terms);
+            let (position, lead) =
+                field.digits(rest).find_position(|&it| it != 0).expect("not zero");
+            let [member, terms] = [rest, terms].map(|unscaled| {
+                let mut scaled = Element::ZERO;
+                field.add_digit_times(&mut scaled, digits.invert(lead), &unscaled);
+                scaled
+            });
             self.multiples.push(multiple);
             self.echelon.push(Pivot { position, member, terms });
         }
     }
 
     /// What is left of `element` once the pivots are cleared, and the multiples that cleared them.
-    fn eliminate(&self, element: Element) -> (Element, Element) {
-        self.echelon.iter().fold((element, Element::ZERO), |(rest, terms), pivot| {
-            match bit(rest, pivot.position) {
-                true => (rest + pivot.member, terms + pivot.terms),
-                false => (rest, terms),
-            }
-        })
+    fn eliminate(&self, mut element: Element) -> (Element, Element) {
+        let (field, mut terms) = (self.field, Element::ZERO);
+        for pivot in &self.echelon {
+            let digit = field.digit(&element, pivot.position);
+            field.add_digit_times(&mut element, field.digit_field().negate(digit), &pivot.member);
+            field.add_digit_times(&mut terms, digit, &pivot.terms);
+        }
+        (element, terms)
     }
 
     /// The field that holds the subspace.
@@ -97,17 +102,23 @@ impl Subspace {
 
     /// A member's coordinates in the basis.
     pub fn coordinates(&self, element: Element) -> Option<Vec<u8>> {
-        let ((rest, terms), e) = (self.eliminate(element), self.field.e());
-        let symbol = |i| (0..e).fold(0, |sum, l| sum | u8::from(bit(terms, i * e + l)) << l);
+        let ((rest, terms), e) = (self.eliminate(element), self.field.digits_per_symbol());
+        // A symbol is one digit, or several bits.
+        let symbol = |i| (0..e).fold(0, |sum, l| sum | self.field.digit(&terms, i * e + l) << l);
         (rest == Element::ZERO).then(|| (0..self.dimension()).map(symbol).collect())
     }
 
     /// The member with these coordinates.
     pub fn member(&self, coordinates: &[u8]) -> Element {
         assert_eq!(coordinates.len(), self.dimension(), "one coordinate for each basis element");
-        let bits = |&symbol: &u8| (0..self.field.e()).map(move |l| symbol >> l & 1 == 1);
-        let terms = coordinates.iter().flat_map(bits).zip(&self.multiples);
-        terms.filter(|(is_term, _)| *is_term).fold(Element::ZERO, |sum, (_, &term)| sum + term)
+        let (e, mut sum) = (self.field.digits_per_symbol(), Element::ZERO);
+        for (&symbol, multiples) in coordinates.iter().zip(self.multiples.chunks(e)) {
+            for (l, multiple) in multiples.iter().enumerate() {
+                let digit = if e == 1 { symbol } else { symbol >> l & 1 };
+                self.field.add_digit_times(&mut sum, digit, multiple);
+            }
+        }
+        sum
     }
 
     /// A uniform member.

@@ -3,9 +3,10 @@
 use rayon::prelude::*;
 
 use crate::{
-    Job, Result, Rng, Work,
+    Error, Job, Result, Rng, Work,
     algebra::{Basis, Field, Matrix, fold},
     codes::{MatrixCode, Side, stabilizer_work},
+    counting::{digits, symbol_bits},
     error::require,
     random,
 };
@@ -63,7 +64,7 @@ impl Completion {
 
     /// What the search takes, if `A_3` has this many entries.
     pub fn work(q: usize, m: usize, entries: usize) -> Work {
-        stabilizer_work(q, m, m * m / 2).times(2.0).doubled(f64::from(q.ilog2()) * entries as f64)
+        stabilizer_work(q, m, m * m / 2).times(2.0).doubled(symbol_bits(q, entries))
     }
 
     /// Tries each `A_3` in turn, until the completed code's left stabilizer holds a copy of `L`.
@@ -71,12 +72,14 @@ impl Completion {
     pub fn search(&self, field: Field, seed: u64, job: &Job) -> Result<Option<Basis>> {
         let (q, (rows, columns)) = (field.q(), self.block_size());
         job.admit(Self::work(q, field.m(), rows * columns))?;
-        let bits = field.e() * rows * columns;
-        require(bits < usize::BITS as usize, "the candidates are too many to count")?;
-        let step = job.steps(1 << bits);
-        Ok((0..1usize << bits).into_par_iter().by_uniform_blocks(256).find_map_first(|index| {
+        let count = q.checked_pow(u32::try_from(rows * columns).unwrap_or(u32::MAX));
+        let count = count.ok_or(Error::Invalid("the candidates are too many to count"))?;
+        let step = job.steps(count);
+        Ok((0..count).into_par_iter().by_uniform_blocks(256).find_map_first(|index| {
             step();
-            let candidate = self.complete(&Matrix::unpack(q, rows, columns, &index.to_le_bytes()));
+            let mut digits = digits(index, q);
+            let block = Matrix::from_fn(q, rows, columns, |_, _| digits.next().unwrap_or(0));
+            let candidate = self.complete(&block);
             linear_basis(&candidate, field, &mut random::substream(seed, index))
         }))
     }

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use super::{Relations, monomials::Monomials};
 use crate::{
     Rng, Work,
-    algebra::{Matrix, symbol_products},
+    algebra::{BaseField, Matrix},
     codes::MatrixCode,
     counting::binomial,
 };
@@ -60,7 +60,7 @@ fn all_minors(code: &MatrixCode, degree: usize) -> Vec<Minor> {
 
 /// Minors of random codewords, on random combinations of the columns.
 fn random_minors(code: &MatrixCode, degree: usize, count: usize, rng: &mut Rng) -> Vec<Minor> {
-    let (m, products) = (code.m(), symbol_products(code.q()));
+    let (m, field) = (code.m(), BaseField::of(code.q()));
     let words = code.random_words(count * degree, rng);
     let minor = |index: usize| {
         let mix = Matrix::random(code.q(), degree, code.n(), rng);
@@ -69,8 +69,7 @@ fn random_minors(code: &MatrixCode, degree: usize, count: usize, rng: &mut Rng) 
             let word = words.row(index * degree + row);
             for (column, form) in forms.chunks_mut(m).enumerate() {
                 for (source, factor) in word.chunks(m).zip(mix.row(column)) {
-                    let times = &products[usize::from(factor)];
-                    form.iter_mut().zip(source).for_each(|(sum, &x)| *sum ^= times[usize::from(x)]);
+                    field.add_scaled(form, source, factor);
                 }
             }
         }
@@ -110,20 +109,19 @@ impl Polynomials {
         system
     }
 
-    /// Laplace's expansion, which has no signs in characteristic 2. Entry `S` of the table is the
-    /// determinant of the first `|S|` rows on the columns `S`.
+    /// Laplace's expansion. Entry `S` of the table is the determinant of the first `|S|` rows on the
+    /// columns `S`, up to a sign that depends only on `|S|`.
     fn determinant(&self, minor: &[u8]) -> Vec<u8> {
-        let (size, products) = (self.multiples.len(), symbol_products(self.q));
+        let (size, field) = (self.multiples.len(), BaseField::of(self.q));
         let mut table = vec![vec![1]];
         for columns in 1usize..1 << size {
             let row = columns.count_ones() as usize - 1;
             let mut sum = vec![0; self.monomials[row + 1]];
-            for column in (0..size).filter(|column| columns >> column & 1 == 1) {
+            for (place, column) in (0..size).filter(|it| columns >> it & 1 == 1).enumerate() {
                 let form = &minor[(row * size + column) * self.m..][..self.m];
                 let terms = table[columns ^ 1 << column].iter().zip(&self.multiples[row]);
                 for (&factor, multiples) in terms.filter(|(factor, _)| **factor != 0) {
-                    let times = &products[usize::from(factor)];
-                    multiples.iter().zip(form).for_each(|(&x, &a)| sum[x] ^= times[usize::from(a)]);
+                    field.add_scattered(&mut sum, multiples, form, field.signed(place, factor));
                 }
             }
             table.push(sum);

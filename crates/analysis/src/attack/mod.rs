@@ -20,10 +20,11 @@ mod system;
 mod target;
 mod wedge;
 
+pub use crate::sets::Shape;
 pub use completion::Completion;
 pub use obstacle::Obstacle;
 pub use overbeck::{overbeck_dimension, overbeck_matrix};
-pub use plan::{Method, Plan, Shape};
+pub use plan::{Method, Plan};
 pub use public_code::PublicCode;
 pub use public_matrix::{PublicMatrix, Role};
 pub use recover::recover_key;

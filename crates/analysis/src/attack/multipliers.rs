@@ -28,7 +28,7 @@ pub fn find(code: &VectorCode, basis: &Basis) -> Result<Vec<Element>, Obstacle> 
     // The dual has the multipliers λ⁻¹.
     let powers = solve(code).or_else(|| Some(field.invert_each(&solve(&dual)?)));
     let root = |power: Element| {
-        let roots = basis.kernel_of(|x| field.frobenius(x, 1) + field.mul(power, x));
+        let roots = basis.kernel_of(|x| field.minus(field.frobenius(x, 1), field.mul(power, x)));
         roots.basis().first().copied()
     };
     let roots =
@@ -60,8 +60,11 @@ impl Block {
         // Row 1 less `a_1/a_0` times row 0 has no term of rank one, and so gives `v`.
         let (u_1, a_ratio) = ratios[0];
         let v = (0..self.x[0].len()).map(|j| {
-            let power = self.powers[1][j] + field.mul(a_ratio, self.powers[0][j]);
-            field.div(power, field.mul(u_1, self.x[1][j]) + field.mul(a_ratio, self.x[0][j]))
+            let power = field.minus(self.powers[1][j], field.mul(a_ratio, self.powers[0][j]));
+            field.div(
+                power,
+                field.minus(field.mul(u_1, self.x[1][j]), field.mul(a_ratio, self.x[0][j])),
+            )
         });
         let inverse_u = ratios.iter().map(|&(u, _)| field.invert(u));
         Some([Element::ONE].into_iter().chain(inverse_u).chain(v).collect())
@@ -70,7 +73,7 @@ impl Block {
     /// `(u_1/u_0, a_1/a_0)` within a triple of rows, if the triple determines them.
     ///
     /// In each column, the triple's `X^[1]`, `u·X` and `a` are dependent. Their determinant is linear
-    /// in the six products `p_il = u_l·a_o`, where `{i, l, o} = {0, 1, 2}`.
+    /// in the six products `p_il = ±u_l·a_o`, with the sign of the permutation `(i, l, o)`.
     fn ratios(&self, rows: [usize; 3]) -> Option<(Element, Element)> {
         const PAIRS: [(usize, usize); 6] = [(0, 1), (1, 0), (0, 2), (1, 2), (2, 0), (2, 1)];
         let field = self.field;
@@ -79,6 +82,7 @@ impl Block {
         };
         let kernel = field.kernel((0..self.x[0].len()).map(equation).collect(), PAIRS.len());
         let [p] = &kernel[..] else { return None };
-        (!p.contains(&Element::ZERO)).then(|| (field.div(p[0], p[1]), field.div(p[2], p[3])))
+        let ratio = |i: usize| field.negate(field.div(p[i], p[i + 1]));
+        (!p.contains(&Element::ZERO)).then(|| (ratio(0), ratio(2)))
     }
 }

@@ -9,16 +9,8 @@ use crate::{
     Rng, Work,
     codes::MatrixCode,
     counting::{abridged, approximate, binomial, least, log2},
+    sets::Shape,
 };
-
-/// What the distinguishers need to know of a parameter set, apart from `c`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Shape {
-    /// The extension degree and the length.
-    pub m: usize,
-    /// The parent's dimension, with `1 ≤ k < m`.
-    pub k: usize,
-}
 
 /// How to state, linearly, that a shortened code has dimension only `d` over `L`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +29,7 @@ impl fmt::Display for Method {
 }
 
 /// One distinguisher at one size. It shortens the parent to dimension `d = degree − 1`, and keeps
-/// `checks` of its `m − k` redundant columns.
+/// `checks` of its `n − k` redundant columns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Plan {
     /// Which linear system it solves.
@@ -46,14 +38,14 @@ pub struct Plan {
     pub m: usize,
     /// The order of the minors that vanish, from 2 to `k + 1`.
     pub degree: usize,
-    /// The redundant columns kept, from 1 to `m − k`.
+    /// The redundant columns kept, from 1 to `n − k`.
     pub checks: usize,
 }
 
 impl Plan {
     /// The minors of this degree. More columns cost it nothing, so it keeps them all.
-    pub fn minors(degree: usize, Shape { m, k }: Shape) -> Self {
-        Self { method: Method::Minors, m, degree, checks: m - k }
+    pub fn minors(degree: usize, Shape { m, n, k }: Shape) -> Self {
+        Self { method: Method::Minors, m, degree, checks: n - k }
     }
 
     /// The bilinear system of this degree, on this many redundant columns of `m` rows.
@@ -63,18 +55,13 @@ impl Plan {
 
     /// The least degree that reaches `c`: for the minors, and for each width of the bilinear system.
     /// The plan with the fewest unknowns is first.
-    pub fn reaching(Shape { m, k }: Shape, c: usize) -> Vec<Self> {
-        Self::reaching_within(m, k, m - k, c)
-    }
-
-    /// The same for a code with only this many redundant columns.
-    pub(super) fn reaching_within(m: usize, k: usize, checks: usize, c: usize) -> Vec<Self> {
+    pub fn reaching(Shape { m, n, k }: Shape, c: usize) -> Vec<Self> {
         let lowest = |family: Self| {
             let degree = least(2..k + 2, |degree| family.at(degree).reaches(c))?;
             Some(family.at(degree))
         };
-        let bilinear = (2..=checks).map(|checks| Self::bilinear(2, checks, m));
-        let minors = Self { method: Method::Minors, m, degree: 2, checks };
+        let bilinear = (2..=n - k).map(|checks| Self::bilinear(2, checks, m));
+        let minors = Self::minors(2, Shape { m, n, k });
         let families = [minors].into_iter().chain(bilinear);
         let mut plans: Vec<_> = families.filter_map(lowest).collect();
         plans.sort_by_cached_key(Self::unknowns);

@@ -4,7 +4,7 @@ use lgs::{Params, SHARED_SECRET_BYTES, hazmat::shared_secret};
 
 use super::{Role, Shape, Target};
 use crate::{
-    Result, Rng, Work,
+    Result, Rng, Set, Work,
     algebra::{Field, Matrix, fold},
     codes::MatrixCode,
     schemes::{SecretKey, niederreiter},
@@ -13,6 +13,7 @@ use crate::{
 /// The code with the parity checks `[I | T]`. The three schemes share this form of key.
 #[derive(Clone, Debug)]
 pub struct PublicCode {
+    params: Params,
     t: Matrix,
     target: Target,
 }
@@ -34,17 +35,18 @@ impl PublicCode {
 
     fn new(params: &Params, t: Matrix) -> Self {
         let code = MatrixCode::span(params.m(), generator(&t));
-        Self { t, target: Target::new(params, code).expect("the generator holds an identity") }
+        let target = Target::new(params, code).expect("the generator holds an identity");
+        Self { params: *params, t, target }
     }
 
     /// What reading a key takes.
-    pub(crate) fn work(params: &Params) -> Work {
-        Work::elimination(params.q(), params.k_prime() as f64, params.m().pow(2) as f64)
+    pub(crate) fn work(set: &Set) -> Work {
+        Work::elimination(set.q(), set.k_prime() as f64, (set.m() * set.n()) as f64)
     }
 
     /// The parameter set.
     pub fn params(&self) -> &Params {
-        self.target.params()
+        &self.params
     }
 
     /// The set's field.
@@ -54,7 +56,7 @@ impl PublicCode {
 
     /// The set's shape.
     pub fn shape(&self) -> Shape {
-        Shape { m: self.params().m(), k: self.params().k() }
+        self.target.params().shape()
     }
 
     /// The code.

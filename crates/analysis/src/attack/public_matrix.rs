@@ -1,12 +1,10 @@
 //! A public key as the paper gives it: any generator or parity-check matrix.
 
-use std::{fmt, iter::zip};
-
-use lgs::Params;
+use std::fmt;
 
 use super::Target;
 use crate::{
-    Result,
+    Result, Set,
     algebra::{Matrix, unfold},
     codes::MatrixCode,
     error::require,
@@ -37,15 +35,20 @@ pub struct PublicMatrix {
 
 impl PublicMatrix {
     /// Checks the width and the rank against the set's. The width gives the length `n`.
-    pub fn new(params: &Params, role: Role, matrix: Matrix) -> Result<Self> {
-        let width = matrix.columns();
-        require(width > 0 && width.is_multiple_of(params.m()), "a row must have m*n entries")?;
+    pub fn new(set: impl Into<Set>, role: Role, matrix: Matrix) -> Result<Self> {
+        let (set, width) = (set.into(), matrix.columns());
+        require(width > 0 && width.is_multiple_of(set.m()), "a row must have m*n entries")?;
         let generator = match role {
             Role::Generator => matrix.clone(),
             Role::ParityCheck => matrix.clone().kernel(),
         };
-        let target = Target::new(params, MatrixCode::span(params.m(), generator))?;
+        let target = Target::new(set, MatrixCode::span(set.m(), generator))?;
         Ok(Self { role, matrix, target })
+    }
+
+    /// The matrix.
+    pub fn matrix(&self) -> &Matrix {
+        &self.matrix
     }
 
     /// The code.
@@ -68,8 +71,7 @@ impl PublicMatrix {
         if self.role == Role::ParityCheck {
             return Some(error.to_vec());
         }
-        let codeword: Vec<_> = zip(ciphertext, error).map(|(y, e)| y ^ e).collect();
-        preimage(&self.matrix.transpose(), &codeword)
+        preimage(&self.matrix.transpose(), &self.matrix.field().difference(ciphertext, error))
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! A matrix whose entries are linear forms in `x` has rank `r` at the `x` that is sought. Let `p_T`
 //! be the minor, on the `r` columns `T`, of a basis of its row space. Then
-//! `Σ_(j ∈ J) y_j(x)·p_(J∖j) = 0` for each row `y` and each `r + 1` columns `J`. Multiplied by every
+//! `Σ_(j ∈ J) ±y_j(x)·p_(J∖j) = 0` for each row `y` and each `r + 1` columns `J`. Multiplied by every
 //! monomial of degree `b − 1` in `x`, these are linear in the products of a monomial and a minor.
 
 use std::{collections::BTreeMap, fmt};
@@ -13,7 +13,7 @@ use num_bigint::{BigInt, BigUint};
 use super::{Relations, monomials::Monomials};
 use crate::{
     Work,
-    algebra::Matrix,
+    algebra::{BaseField, Matrix},
     counting::{abridged, approximate, binomial, least, log2_binomial},
 };
 
@@ -177,14 +177,14 @@ impl SupportMinors {
             (0..self.columns).combinations(self.rank).zip((0..).step_by(count)).collect();
         let unknowns = first_unknown.len() * count;
 
-        let mut system = Matrix::zero(q, 0, unknowns);
+        let (field, mut system) = (BaseField::of(q), Matrix::zero(q, 0, unknowns));
         for columns in (0..self.columns).combinations(self.rank + 1) {
             let mut equations = Matrix::zero(q, self.rows * multiples.len(), unknowns);
-            for &j in &columns {
+            for (place, &j) in columns.iter().enumerate() {
                 let others = columns.iter().copied().filter(|&other| other != j).collect_vec();
                 let first = first_unknown[&others];
                 for (row, x) in iproduct!(0..self.rows, 0..self.variables) {
-                    let coefficient = form(row, j, x);
+                    let coefficient = field.signed(place, form(row, j, x));
                     for (equation, products) in (row * multiples.len()..).zip(&multiples) {
                         equations.add_at(equation, first + products[x], coefficient);
                     }

@@ -26,7 +26,7 @@ impl System {
     pub(crate) fn reaching(target: &Target) -> Vec<Self> {
         let (params, n) = (target.params(), target.n());
         let (q, m, k, c) = (params.q(), params.m(), params.k(), params.c());
-        let first = Plan::reaching_within(m, k, n - k, c).into_iter().map(|plan| (plan, 1));
+        let first = Plan::reaching(params.shape(), c).into_iter().map(|plan| (plan, 1));
         let second = (2..=n - k).filter_map(|checks| {
             let at = |degree| Plan::bilinear(degree, checks, m);
             let is_second_solvable = |degree| at(degree).support_minors(2, c).is_solvable();
@@ -37,7 +37,7 @@ impl System {
         let plans = first.chain(second).flat_map(with_next).filter(|it| it.0.dimension() <= k);
         // With `r = 1` the wedge system is the bilinear one.
         let is_wanted = |wedge: &Wedge| params.delta() == 1 && wedge.setting()[0] > 1;
-        let wedges = Wedge::solvable([m, n, k], params.k_prime(), is_wanted).map(Self::Wedge);
+        let wedges = Wedge::solvable(params, is_wanted).map(Self::Wedge);
 
         let priced = |system: Self| match system {
             Self::Plan(Plan { method: Method::Minors, degree: 2, .. }, _) => (0.0, system),

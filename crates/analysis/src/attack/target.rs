@@ -1,10 +1,9 @@
 //! What an attack is given, and what it may win.
 
 use itertools::iproduct;
-use lgs::Params;
 
 use crate::{
-    Result,
+    Error, Result, Set,
     algebra::{Field, fold},
     codes::MatrixCode,
     error::require,
@@ -44,31 +43,33 @@ impl Order {
     }
 }
 
-/// A code with the sizes of a set's public code, but of any length `n ≤ m`.
+/// A code with the sizes of a set's public code.
 #[derive(Clone, Debug)]
 pub struct Target {
-    params: Params,
+    set: Set,
     code: MatrixCode,
 }
 
 impl Target {
-    /// Checks the code's sizes against the set's.
-    pub fn new(params: &Params, code: MatrixCode) -> Result<Self> {
-        require((code.q(), code.m()) == (params.q(), params.m()), "q and m must be the set's")?;
-        let lengths = params.k() + 2 * params.delta()..=params.m();
-        require(lengths.contains(&code.n()), "the length n must be from k + 2*delta to m")?;
-        require(code.dimension() == params.k_prime(), "the code's dimension must be k'")?;
-        Ok(Self { params: *params, code })
+    /// Checks the code's sizes against the set's. A set of length `m` stands for any length.
+    pub fn new(set: impl Into<Set>, code: MatrixCode) -> Result<Self> {
+        let set = set.into();
+        require((code.q(), code.m()) == (set.q(), set.m()), "q and m must be the set's")?;
+        require(set.lengths().contains(&code.n()), "the length n must be one of the set's")?;
+        if code.dimension() != set.k_prime() {
+            return Err(Error::WrongRank);
+        }
+        Ok(Self { set: set.with_length(code.n())?, code })
     }
 
-    /// The parameter set. Its `t` and `r` are those of length `m`.
-    pub fn params(&self) -> &Params {
-        &self.params
+    /// The parameter set, at the code's length.
+    pub fn params(&self) -> &Set {
+        &self.set
     }
 
     /// The set's field.
     pub fn field(&self) -> Field {
-        Field::of(&self.params)
+        self.set.field()
     }
 
     /// The code.
@@ -81,9 +82,9 @@ impl Target {
         self.code.n()
     }
 
-    /// The rank of an error at this length.
+    /// The rank of an error.
     pub fn t(&self) -> usize {
-        (self.n() - self.params.k()) / (2 * self.params.delta())
+        self.set.t()
     }
 
     /// The code that this one is, if its words are listed in that order.

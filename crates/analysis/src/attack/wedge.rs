@@ -6,7 +6,7 @@
 //!
 //! `X` has one subspace of dimension `a` on its first `m − r + a` coordinates, and `Y` one of
 //! dimension `b` on its first `n − s + b`. Let `z[I, J]` be the product of their minors at `I` and `J`.
-//! Then `Σ_(i,j) W(i, j)·z[I ∪ i, J ∪ j] = 0`, for any `a − 1` rows `I` and `b − 1` columns `J`.
+//! Then `Σ_(i,j) ±W(i, j)·z[I ∪ i, J ∪ j] = 0`, for any `a − 1` rows `I` and `b − 1` columns `J`.
 
 use std::{collections::BTreeMap, fmt, iter};
 
@@ -20,6 +20,7 @@ use crate::{
     codes::{Gabidulin, MatrixCode, VectorCode},
     counting::{abridged, approximate, binomial, log2_binomial},
     error::require,
+    sets::{Shape, Tuple},
 };
 
 /// The size of a wedge system.
@@ -27,6 +28,8 @@ use crate::{
 pub struct Wedge {
     x: Space,
     y: Space,
+    /// The characteristic, on which the count depends.
+    p: u64,
 }
 
 /// `X` with `(m, r, a)`, or `Y` with `(n, s, b)`.
@@ -35,6 +38,16 @@ struct Space {
     length: usize,
     dimension: usize,
     order: usize,
+}
+
+/// A coordinate that is added to a set of them.
+#[derive(Clone, Copy)]
+struct Extension {
+    coordinate: usize,
+    /// The index of the minor on the larger set.
+    minor: usize,
+    /// The coordinate's place in that set, which gives a term its sign.
+    place: usize,
 }
 
 impl Space {
@@ -52,14 +65,14 @@ impl Space {
         binomial(self.width(), self.order - fewer)
     }
 
-    /// For each set of `order − 1` coordinates: each other coordinate, and the index of the minor on
-    /// both. The minors on `order − 1` of the first `order` coordinates give independent vectors.
-    fn extensions(self) -> BTreeMap<Vec<usize>, Vec<(usize, usize)>> {
+    /// For each set of `order − 1` coordinates, each way to extend it. The minors on `order − 1` of
+    /// the first `order` coordinates give independent vectors.
+    fn extensions(self) -> BTreeMap<Vec<usize>, Vec<Extension>> {
         let mut extensions = BTreeMap::<_, Vec<_>>::new();
-        for (index, minor) in (0..self.width()).combinations(self.order).enumerate() {
-            for &i in &minor {
-                let others = minor.iter().copied().filter(|&other| other != i).collect();
-                extensions.entry(others).or_default().push((i, index));
+        for (minor, set) in (0..self.width()).combinations(self.order).enumerate() {
+            for (place, &coordinate) in set.iter().enumerate() {
+                let others = set.iter().copied().filter(|&other| other != coordinate).collect();
+                extensions.entry(others).or_default().push(Extension { coordinate, minor, place });
             }
         }
         extensions
@@ -70,11 +83,14 @@ impl Space {
     }
 
     /// A basis of the subspace with these minors. None of a Gabidulin code's is zero.
-    fn subspace(self, minors: &[Element]) -> Vec<Vec<Element>> {
+    fn subspace(self, field: Field, minors: &[Element]) -> Vec<Vec<Element>> {
         let extensions = self.extensions();
         let vector = |others: Vec<usize>| {
             let mut vector = vec![Element::ZERO; self.length];
-            extensions[&others].iter().for_each(|&(i, minor)| vector[i] = minors[minor]);
+            for &Extension { coordinate, minor, place } in &extensions[&others] {
+                vector[coordinate] =
+                    field.mul(field.embed(field.base().signed(place, 1)), minors[minor]);
+            }
             vector
         };
         (0..self.order).combinations(self.order - 1).map(vector).collect()
@@ -83,12 +99,18 @@ impl Space {
 
 impl Wedge {
     /// The system for words of `m × n` and a parent of dimension `k`, with `s = n − k + 1 − r`.
+    /// It is counted in characteristic 2.
     pub fn new([m, n, k]: [usize; 3], [r, a, b]: [usize; 3]) -> Result<Self> {
         let s = (n + 1).saturating_sub(k).saturating_sub(r);
         let fits = k >= 1 && n <= m && (1..=r).contains(&a) && (1..=s).contains(&b);
-        require(fits, "a wedge system needs 1 <= a <= r, and 1 <= b <= s = m - k + 1 - r")?;
+        require(fits, "a wedge system needs 1 <= a <= r, and 1 <= b <= s = n - k + 1 - r")?;
         let x = Space { length: m, dimension: r, order: a };
-        Ok(Self { x, y: Space { length: n, dimension: s, order: b } })
+        Ok(Self { x, y: Space { length: n, dimension: s, order: b }, p: 2 })
+    }
+
+    /// The same system, counted in the characteristic `p`.
+    pub fn in_characteristic(self, p: u64) -> Self {
+        Self { p, ..self }
     }
 
     /// `[r, s, a, b]`.
@@ -101,22 +123,22 @@ impl Wedge {
         (self.y.codimension() + 1 - self.x.dimension) * self.x.length
     }
 
-    /// The systems that `is_wanted` and that this many words solve, among them the least for each `r`
+    /// The systems that `is_wanted` and that a key's words solve, among them the least for each `r`
     /// and `a`. A system that is not wanted must have no wanted one of higher orders.
     ///
     /// Past the least orders that solve, the count means nothing. So the walk keeps to that edge.
     pub(crate) fn solvable(
-        [m, n, k]: [usize; 3],
-        words: usize,
+        tuple: &Tuple,
         is_wanted: impl Fn(&Self) -> bool + Copy,
     ) -> impl Iterator<Item = Self> {
+        let (Shape { m, n, k }, words, p) = (tuple.shape(), tuple.k_prime(), tuple.p());
         // On square words, `X` and `Y` can change places.
         let most = if m == n { (n - k).div_ceil(2) } else { n - k };
         (1..=most).flat_map(move |r| {
             let (mut a, mut b) = (1, n - k + 1 - r);
             iter::from_fn(move || {
                 loop {
-                    let wedge = Self::new([m, n, k], [r, a, b]).ok()?;
+                    let wedge = Self::new([m, n, k], [r, a, b]).ok()?.in_characteristic(p);
                     if !is_wanted(&wedge) {
                         b -= 1;
                     } else if wedge.is_solvable(words) {
@@ -140,17 +162,28 @@ impl Wedge {
     }
 
     /// The solutions that the count predicts for a random code of this many words.
+    ///
+    /// A word is a form of degree 2 in an exterior algebra, and its power `p` is zero. So the weights
+    /// of the terms are the coefficients of `((1 − t)/(1 − t^p))^words`.
     pub fn predicted_solutions(&self, words: usize) -> BigUint {
-        let term = |i: usize| {
-            let relations = binomial((words + i).saturating_sub(1), i);
-            BigInt::from(relations * self.x.subsets(i) * self.y.subsets(i))
-        };
-        let terms = 0..=self.x.order.min(self.y.order);
-        terms.rev().fold(BigInt::ZERO, |rest, i| term(i) - rest).to_biguint().unwrap_or_default()
+        let terms = self.x.order.min(self.y.order);
+        let period = self.p.min(terms as u64 + 1) as usize;
+        let (mut weight, mut count) = (BigInt::from(1), BigInt::ZERO);
+        // The weights so far: all of them, and those of each residue modulo `p`.
+        let (mut all, mut by_residue) = (BigInt::ZERO, vec![BigInt::ZERO; period]);
+        for i in 0..=terms {
+            if i > 0 {
+                weight = (&by_residue[i % period] * self.p - &all) * words / i;
+            }
+            count += &weight * BigInt::from(self.x.subsets(i) * self.y.subsets(i));
+            all += &weight;
+            by_residue[i % period] += &weight;
+        }
+        count.to_biguint().unwrap_or_default()
     }
 
-    /// Whether the count leaves at most the `m` solutions of a key. It is made in floats, as a share
-    /// of its first term, and in integers only if rounding could change the answer.
+    /// Whether the count leaves at most the `m` solutions of a key. The search asks this very often, in
+    /// characteristic 2. There it is first made in floats, as a share of its first term.
     fn is_solvable(&self, words: usize) -> bool {
         let (terms, m) = (self.x.order.min(self.y.order), self.x.length);
         let (sum, magnitude) = (1..=terms).rev().fold((1.0, 1.0), |(sum, magnitude), i| {
@@ -159,7 +192,8 @@ impl Wedge {
             (1.0 - ratio * sum, 1.0 + ratio * magnitude)
         });
         let allowed = m as f64 / self.log2_unknowns().exp2();
-        if (sum - allowed).abs() > 1e-15 * terms as f64 * magnitude + 1e-6 * allowed {
+        if self.p == 2 && (sum - allowed).abs() > 1e-15 * terms as f64 * magnitude + 1e-6 * allowed
+        {
             return sum < allowed;
         }
         self.predicted_solutions(words) <= m.into()
@@ -196,17 +230,18 @@ impl Wedge {
 
     /// Solves the system by dense elimination.
     pub fn solve(&self, code: &MatrixCode) -> Relations {
-        let (Self { x, y }, words) = (*self, code.words());
+        let (Self { x, y, .. }, words) = (*self, code.words());
         assert_eq!((code.m(), code.n()), (x.length, y.length), "the code does not fit");
         let (x_step, y_step) = if self.is_x_inner() { (1, x.minors()) } else { (y.minors(), 1) };
-        let (rows, columns) = (x.extensions(), y.extensions());
+        let (rows, columns, field) = (x.extensions(), y.extensions(), code.generator().field());
         let equations = words.len() * rows.len() * columns.len();
         let mut system = Matrix::zero(code.q(), equations, x.minors() * y.minors());
         for (equation, (rows, columns, word)) in
             iproduct!(rows.values(), columns.values(), &words).enumerate()
         {
-            for (&(i, x_minor), &(j, y_minor)) in iproduct!(rows, columns) {
-                system.add_at(equation, x_minor * x_step + y_minor * y_step, word.get(i, j));
+            for (i, j) in iproduct!(rows, columns) {
+                let term = field.signed(i.place + j.place, word.get(i.coordinate, j.coordinate));
+                system.add_at(equation, i.minor * x_step + j.minor * y_step, term);
             }
         }
         let (solutions, inner) = (system.kernel(), x_step.max(y_step));
@@ -232,7 +267,7 @@ impl Wedge {
         let inner = if self.is_x_inner() { self.x } else { self.y };
         let mut coordinates = relations.solutions.block(0..m, 0..inner.minors());
         coordinates.reduce();
-        let mut space = inner.subspace(&spanning.contract_matrix(&coordinates));
+        let mut space = inner.subspace(field, &spanning.contract_matrix(&coordinates));
 
         let words = code.words();
         if self.is_x_inner() {
@@ -246,12 +281,10 @@ impl Wedge {
 
 /// A basis of the `y` with `x·W·y = 0`, for each of these `x` and `W`.
 fn orthogonal(field: Field, vectors: &[Vec<Element>], words: &[Matrix]) -> Vec<Vec<Element>> {
-    let symbols = (0..field.q() as u8).map(|symbol| field.embed(symbol)).collect_vec();
     let product = |(x, word): (&Vec<Element>, &Matrix)| {
         let mut sum = vec![Element::ZERO; word.columns()];
         for (i, &entry) in x.iter().enumerate() {
-            let row = word.row(i).into_iter().map(|it| symbols[usize::from(it)]).collect_vec();
-            field.add_scaled(&mut sum, &row, entry);
+            field.add_scaled(&mut sum, &field.embed_each(&word.row(i)), entry);
         }
         sum
     };

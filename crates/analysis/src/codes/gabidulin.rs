@@ -1,6 +1,6 @@
 //! Gabidulin and λ-Gabidulin codes (section II-B).
 
-use std::iter;
+use std::iter::{self, zip};
 
 use super::VectorCode;
 use crate::{
@@ -142,8 +142,12 @@ impl Gabidulin {
     /// then `N = V∘F` has `N(g_j) = V(y_j)`, which is linear in `N` and `V`.
     pub fn decode(&self, received: &[Element]) -> Option<Decoded> {
         let (field, n, k) = (self.field, self.length(), self.k);
-        let (y, rank) = (field.mul_each(received, &field.invert_each(&self.lambda)), (n - k) / 2);
-        let columns = [field.moore(&self.support, k + rank), field.moore(&y, rank + 1)].concat();
+        assert_eq!(received.len(), n, "a word has n elements");
+        let unscale = |(&y, &lambda)| field.negate(field.div(y, lambda));
+        let (minus_y, rank) =
+            (Vec::from_iter(zip(received, &self.lambda).map(unscale)), (n - k) / 2);
+        let columns =
+            [field.moore(&self.support, k + rank), field.moore(&minus_y, rank + 1)].concat();
         let system = (0..n).map(|j| columns.iter().map(|column| column[j]).collect()).collect();
         let mut solution = field.kernel(system, columns.len()).pop()?;
         let locator = QPoly::new(field, solution.split_off(k + rank));
@@ -154,7 +158,7 @@ impl Gabidulin {
         let mut message = quotient.coefficients().to_vec();
         message.resize(k, Element::ZERO);
         let codeword = self.encode(&message);
-        let error = received.iter().zip(&codeword).map(|(&y, &c)| y + c).collect();
+        let error = received.iter().zip(&codeword).map(|(&y, &c)| field.minus(y, c)).collect();
         Some(Decoded { message, codeword, error })
     }
 }

@@ -1,12 +1,10 @@
 //! Stabilizer and annihilator algebras (section IV). The stabilizer's solver is the one behind the
 //! library's checked key generation.
 
-use lgs::hazmat::SystematicCode;
-
 use super::MatrixCode;
 use crate::{
     Work,
-    algebra::{Matrix, allocated, fold},
+    algebra::{Matrix, fold},
 };
 
 /// Where a matrix multiplies a codeword.
@@ -41,17 +39,16 @@ impl MatrixCode {
     /// The first `limit` elements of a basis of the stabilizer, or all if there are fewer.
     pub fn stabilizer_up_to(&self, side: Side, limit: usize) -> Vec<Matrix> {
         let (m, n, redundant) = (self.m(), self.n(), self.redundant_positions());
-        let t = &self.generator().select_columns(&redundant).transpose().0;
+        let t = self.generator().select_columns(&redundant).transpose();
         let mut place = vec![0; m * n];
         for (index, &position) in redundant.iter().chain(self.information_set()).enumerate() {
             place[position] = index;
         }
-        let code = match side {
-            Side::Left => SystematicCode { m, n, t, coordinate: &|i, j| place[j * m + i] },
-            Side::Right => SystematicCode { m: n, n: m, t, coordinate: &|j, i| place[j * m + i] },
+        let (size, rows) = match side {
+            Side::Left => (m, t.left_stabilizer([m, n], &|i, j| place[j * m + i], limit)),
+            Side::Right => (n, t.left_stabilizer([n, m], &|j, i| place[j * m + i], limit)),
         };
-        let rows = Matrix(allocated(code.left_stabilizer_vartime(limit)));
-        (0..rows.rows()).map(|row| side.orient(fold(self.q(), code.m, &rows.row(row)))).collect()
+        (0..rows.rows()).map(|row| side.orient(fold(self.q(), size, &rows.row(row)))).collect()
     }
 
     /// A basis of the matrices that map every codeword to zero.

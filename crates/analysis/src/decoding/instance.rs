@@ -4,10 +4,11 @@ use crate::{
     Rng,
     algebra::Matrix,
     attack::{Relations, SupportMinors},
+    counting::{digits, symbol_bits},
 };
 
 /// A space of candidates is searched only if it has at most `2^this` members.
-pub const MAX_CANDIDATE_BITS: usize = 8;
+pub const MAX_CANDIDATE_BITS: f64 = 8.0;
 
 /// An `m × n` matrix whose entries are linear forms in some variables.
 pub struct Forms {
@@ -68,16 +69,12 @@ impl Instance {
     pub fn error_among(&self, mut candidates: Matrix) -> Option<Vec<u8>> {
         // In echelon form only the first row can include the received word, and it does so once.
         let (q, has_received) = (candidates.q(), candidates.reduce().first() == Some(&0));
-        let e = q.ilog2() as usize;
-        if !has_received || e * (candidates.rows() - 1) > MAX_CANDIDATE_BITS {
+        if !has_received || symbol_bits(q, candidates.rows() - 1) > MAX_CANDIDATE_BITS {
             return None;
         }
-        let coefficient = |choice: usize, row| match row {
-            0 => 1,
-            _ => (choice >> (e * (row - 1)) & (q - 1)) as u8,
-        };
-        let count = 1 << (e * (candidates.rows() - 1));
-        let choices = Matrix::from_fn(q, count, candidates.rows(), coefficient);
+        let (rows, count) = (candidates.rows(), q.pow(candidates.rows() as u32 - 1));
+        let choice = |index| [1].into_iter().chain(digits(index, q)).take(rows).collect();
+        let choices = Matrix::from_rows(q, rows, (0..count).map(choice));
         let errors = &(&choices * &candidates) * &self.words;
         let is_small =
             |error: &Vec<u8>| Matrix::row_vector(q, error).reshape(self.forms.m).rank() <= self.t;

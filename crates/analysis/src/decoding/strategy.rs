@@ -10,6 +10,7 @@ use crate::{
     Rng, Work,
     algebra::Matrix,
     attack::{Domain, SupportMinors, Target},
+    counting::symbol_bits,
     estimate::{Form, Omega, Solver},
     random,
 };
@@ -163,7 +164,7 @@ impl Strategy {
     }
 
     fn symbol_bits(&self, symbols: usize) -> f64 {
-        (symbols * self.q.ilog2() as usize) as f64
+        symbol_bits(self.q, symbols)
     }
 
     /// The cost in bits of this very setting, by the formulas that the estimator uses.
@@ -263,7 +264,7 @@ impl Strategy {
             Finish::RankTest => Guess { error: instance.error_among(basis), ..Guess::default() },
             Finish::Kernel => {
                 let (forms, count) = (smaller(), self.variables().div_ceil(self.m));
-                let mut guesses = 0..self.kernel_bits().exp2() as u64;
+                let mut guesses = 0..self.kernel_bits().exp2().round() as u64;
                 let error = guesses.find_map(|_| error_among(forms.guess_kernel(count, rng)));
                 Guess { error, ..Guess::default() }
             }
@@ -273,7 +274,7 @@ impl Strategy {
                 let points = (solutions <= MAX_SOLUTIONS).then(|| relations.points());
                 let free = points.as_ref().map(|it| it.rows().min(self.variables() - 1));
                 let is_searchable =
-                    free.is_some_and(|it| self.symbol_bits(it) <= MAX_CANDIDATE_BITS as f64);
+                    free.is_some_and(|it| self.symbol_bits(it) <= MAX_CANDIDATE_BITS);
                 let hiding = if is_searchable { 0 } else { solutions };
                 let hiding = (basis.rows() == self.variables()).then_some(hiding);
                 Guess { error: points.and_then(error_among), solutions: Some(solutions), hiding }

@@ -56,7 +56,7 @@ impl Attack {
                 (bits, Setting::Decoding(choice))
             }
             Self::CompletionToDistinguish => completion(1),
-            Self::CompletionToRecover => completion(tuple.m() - tuple.k()),
+            Self::CompletionToRecover => completion(tuple.n() - tuple.k()),
             Self::Exhaustive => (tuple.k_prime() as f64 * tuple.symbol_bits(), Setting::None),
             Self::KeyRecovery(method) => {
                 let plans = Plan::reaching(tuple.shape(), tuple.c());
@@ -77,9 +77,9 @@ impl Attack {
 }
 
 fn cheapest_wedge(tuple: &Tuple, omega: f64, below: f64) -> Option<Wedge> {
-    let (sizes, below) = ([tuple.m(), tuple.m(), tuple.k()], &Cell::new(below));
+    let below = &Cell::new(below);
     let is_cheaper = |wedge: &Wedge| wedge.bits(omega) < below.get();
-    let records = (tuple.delta() == 1).then(|| Wedge::solvable(sizes, tuple.k_prime(), is_cheaper));
+    let records = (tuple.delta() == 1).then(|| Wedge::solvable(tuple, is_cheaper));
     records?.inspect(|wedge| below.set(wedge.bits(omega))).last()
 }
 

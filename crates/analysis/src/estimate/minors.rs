@@ -24,7 +24,7 @@ pub fn best(tuple: &Tuple, omega: f64, mut below: f64) -> Option<(f64, MinorsCho
     let (m, t, mut best) = (tuple.m(), tuple.t(), None);
     for a in 0..=tuple.k_prime() / m {
         let (left, floor) = (tuple.k_prime() + 1 - a * m, tuple.reduction_bits(a, omega));
-        let mut count = Count { m, n: m - a, t, betti: Vec::new() };
+        let mut count = Count { m, n: tuple.n() - a, t, betti: Vec::new() };
         // Each variable that is not guessed can only raise the least degree that solves.
         let mut degree = t + 1;
         for variables in (0..=tuple.most_guessed_variables(a)).rev() {

@@ -69,8 +69,8 @@ pub struct MinRank {
 impl MinRank {
     /// Decoding the public code: the ciphertext is one more matrix.
     pub fn of(tuple: &Tuple) -> Self {
-        let m = tuple.m();
-        Self { q: tuple.q(), m, n: m, matrices: tuple.k_prime() + 1, r: tuple.t() }
+        let (m, n) = (tuple.m(), tuple.n());
+        Self { q: tuple.q(), m, n, matrices: tuple.k_prime() + 1, r: tuple.t() }
     }
 
     /// The least cost in bits, if there is one `below` the given bits.

@@ -1,4 +1,5 @@
-//! The cost of each attack on a parameter set (sections VI and VII), for any prime power `q`.
+//! The cost of each attack on a parameter set (sections VI and VII), for any prime power `q`
+//! and any length.
 //!
 //! Each [`Attack`] is priced as the paper or `docs/security.md` states it, and each
 //! [`Refinement`] beside them. Whether a system has enough equations is decided exactly. As in the
@@ -19,13 +20,13 @@ mod minrank;
 mod omega;
 pub mod published;
 mod refined;
-mod tuple;
 
 use std::ptr;
 
 use lgs::Params;
 use rayon::prelude::*;
 
+pub use crate::sets::Tuple;
 use crate::{Job, Result, Work};
 pub use attack::{Attack, Cost, Setting};
 pub use minors::MinorsChoice;
@@ -34,7 +35,6 @@ pub use minrank::{Choice, Form, Solver};
 pub use omega::Omega;
 pub(crate) use refined::recovery_reach;
 pub use refined::{Refined, Refinement};
-pub use tuple::Tuple;
 
 /// A set whose verdict is under this many bits counts as broken.
 pub const BROKEN_UNDER_BITS: f64 = 128.0;
@@ -48,7 +48,12 @@ pub const BROKEN_UNDER_BITS: f64 = 128.0;
 /// # Ok::<(), lgs::Error>(())
 /// ```
 pub fn verdict_bits(params: &Params) -> f64 {
-    let (tuple, omega) = (&Tuple::from(params), Omega::PAPER);
+    least_bits(&params.into())
+}
+
+/// The same for any tuple.
+pub fn least_bits(tuple: &Tuple) -> f64 {
+    let omega = Omega::PAPER;
     let attack = |below, it: Attack| it.cost(tuple, omega, below).map_or(below, |it| it.bits);
     let refinement =
         |below, it: &Refinement| it.best(tuple, omega, below).map_or(below, |it| it.cost.bits);
@@ -57,6 +62,11 @@ pub fn verdict_bits(params: &Params) -> f64 {
     });
     let below = quick.into_iter().fold(f64::INFINITY, attack);
     slow.into_iter().fold(Refinement::ALL.iter().fold(below, refinement), attack)
+}
+
+/// Whether a known attack breaks the set. For a custom one, the estimator says.
+pub fn is_broken(params: &Params) -> bool {
+    params.is_broken().unwrap_or_else(|| verdict_bits(params) < BROKEN_UNDER_BITS)
 }
 
 /// The costs of all attacks on one tuple.
@@ -84,12 +94,17 @@ impl Estimate {
     pub fn each(tuples: &[Tuple], omega: Omega, job: &Job) -> Result<Vec<Self>> {
         job.admit(tuples.iter().map(Self::work).sum())?;
         let (step, silent) = (job.steps(tuples.len()), &job.silent());
-        tuples.par_iter().map(|tuple| Self::new(tuple, omega, silent)).inspect(|_| step()).collect()
+        tuples
+            .par_iter()
+            .panic_fuse()
+            .map(|tuple| Self::new(tuple, omega, silent))
+            .inspect(|_| step())
+            .collect()
     }
 
-    /// The sums of support minors for each `(a, b)` and a few `h`, those of the minors modelling for
-    /// each `a`, and the bisections over plans.
-    fn work(tuple: &Tuple) -> Work {
+    /// What pricing takes: the sums of support minors for each `(a, b)` and a few `h`, those of the
+    /// minors modelling for each `a`, and the bisections over plans.
+    pub fn work(tuple: &Tuple) -> Work {
         let [m, k, t] = [tuple.m(), tuple.k(), tuple.t()].map(|size| size as f64);
         let product = 50.0 + (t * m.log2() / 32.0).powi(2);
         let binomial = k.min(m - k) * (30.0 + m / 16.0);

@@ -69,7 +69,8 @@ impl Refinement {
     fn recovery(self, tuple: &Tuple, omega: f64, mut below: f64) -> Option<Refined> {
         let (m, mut best) = (tuple.m(), None);
         for d in tuple.c() / m + 1..=tuple.k() {
-            let widest = Plan::bilinear(d + 1, m - tuple.k(), m).support_minors(1, tuple.c());
+            let widest =
+                Plan::bilinear(d + 1, tuple.n() - tuple.k(), m).support_minors(1, tuple.c());
             let found = match self {
                 Self::SparseRecovery => cheapest(widest, 1..=1, SupportMinors::sparse_bits, below),
                 _ => {
@@ -114,7 +115,7 @@ fn fewer_columns(tuple: &Tuple, omega: Omega, mut below: f64) -> Option<Refined>
         let solve = |guessed: usize, below: f64| {
             let variables = left - guessed;
             let widest =
-                SupportMinors { domain, variables, rows: m, columns: m - a, rank: t, b: 1 };
+                SupportMinors { domain, variables, rows: m, columns: tuple.n() - a, rank: t, b: 1 };
             cheapest(widest, 1..=t + 1, |system| system.bits(omega.value()).max(floor), below)
         };
         let most = tuple.most_guessed_variables(a);
@@ -168,13 +169,13 @@ fn widest_below(
 /// The largest `c` that a bilinear system of any degree reaches for less than `bits`, or else
 /// `reached`, which is what other attacks are known to reach.
 pub(crate) fn recovery_reach(shape: Shape, omega: Omega, bits: f64, mut reached: usize) -> usize {
-    let (Shape { m, k }, cost) = (shape, |system: &SupportMinors| system.bits(omega.value()));
+    let (Shape { m, n, k }, cost) = (shape, |system: &SupportMinors| system.bits(omega.value()));
     for d in (1..=k).rev() {
         for b in 1..=d + 1 {
             if d * m <= reached + 1 {
                 return reached;
             }
-            let widest = Plan::bilinear(d + 1, m - k, m).support_minors(b, reached + 1);
+            let widest = Plan::bilinear(d + 1, n - k, m).support_minors(b, reached + 1);
             let Some(system) = widest_below(widest, cost, bits) else { break };
             if let Some(rows) = system.fewest_rows() {
                 reached = d * m - rows;

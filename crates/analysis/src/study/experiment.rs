@@ -7,7 +7,7 @@ use lgs::Params;
 use rayon::prelude::*;
 
 use crate::{
-    Job, Result, Work,
+    Job, Result, Set, Work,
     codes::{Side, stabilizer_work},
     error::require,
     random,
@@ -22,7 +22,7 @@ pub const PAPER_TRIALS: usize = 500;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Tally {
     /// The sizes.
-    pub params: Params,
+    pub params: Set,
     /// The subcodes drawn.
     pub trials: usize,
     /// Those trivial on the left.
@@ -44,7 +44,7 @@ pub fn paper_frequency(q: usize) -> Option<f64> {
 
 /// For each `q` that the paper tried, sizes from those where stabilizers are common to those where
 /// none is seen. The paper does not give its own.
-pub fn default_sets() -> Vec<Params> {
+pub fn default_sets() -> Vec<Set> {
     const SIZES: [[usize; 4]; 9] = [
         [1, 4, 2, 1],
         [1, 4, 1, 2],
@@ -57,16 +57,24 @@ pub fn default_sets() -> Vec<Params> {
         [2, 12, 8, 90],
     ];
     let set = |(q, [delta, m, k, k_prime]): (_, [_; 4])| Params::new(q, delta, m, k, k_prime);
-    iproduct!([2, 8, 16], SIZES).map(|size| set(size).expect("the sizes are valid")).collect()
+    iproduct!([2, 8, 16], SIZES)
+        .map(|size| set(size).expect("the sizes are valid").into())
+        .collect()
 }
 
 /// For each set, fixes one parent and tests `trials` random subcodes `P·G` of it.
-pub fn run(sets: &[Params], trials: usize, seed: u64, job: &Job) -> Result<Vec<Tally>> {
+pub fn run(
+    sets: &[impl Into<Set> + Copy],
+    trials: usize,
+    seed: u64,
+    job: &Job,
+) -> Result<Vec<Tally>> {
+    let sets: Vec<Set> = sets.iter().map(Set::from).collect();
     require(trials >= 1, "there must be at least one trial")?;
     job.admit(sets.iter().map(|params| trial_work(params).times(trials as f64)).sum())?;
     let step = job.steps(sets.len().saturating_mul(trials));
-    let tally = |&params: &Params| {
-        let secret = SecretKey::random(&params, &mut seeded(seed));
+    let tally = |&params: &Set| {
+        let secret = SecretKey::random(params, &mut seeded(seed));
         let parent = secret.parent.code().expand(&secret.basis);
         let trial = |index| {
             let code =
@@ -80,15 +88,15 @@ pub fn run(sets: &[Params], trials: usize, seed: u64, job: &Job) -> Result<Vec<T
             Ok(sum)
         };
         let [left, right, both] =
-            (0..trials).into_par_iter().map(trial).try_reduce(|| [0; 3], add)?;
+            (0..trials).into_par_iter().panic_fuse().map(trial).try_reduce(|| [0; 3], add)?;
         Ok(Tally { params, trials, left, right, both })
     };
     sets.iter().map(tally).collect()
 }
 
-fn trial_work(params: &Params) -> Work {
+fn trial_work(params: &Set) -> Work {
     let (q, m, k_prime) = (params.q(), params.m(), params.k_prime());
-    let subcode = Work::elimination(q, k_prime as f64, (m * m) as f64).times(3.0);
-    let product = Work::product(q, k_prime, params.k() * m, m * m);
+    let subcode = Work::elimination(q, k_prime as f64, (m * params.n()) as f64).times(3.0);
+    let product = Work::product(q, k_prime, params.k() * m, m * params.n());
     subcode + product + stabilizer_work(q, m, k_prime).times(2.0)
 }

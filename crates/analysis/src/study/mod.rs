@@ -4,10 +4,13 @@
 
 pub mod audit;
 pub mod experiment;
+mod key;
 pub mod reach;
 pub mod search;
 
 use std::time::{Duration, Instant};
+
+pub use key::StudyKey;
 
 /// A result, and how long it took.
 fn timed<T>(run: impl FnOnce() -> T) -> (T, Duration) {

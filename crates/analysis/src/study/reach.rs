@@ -7,8 +7,8 @@ use rayon::prelude::*;
 
 use super::timed;
 use crate::{
-    Job, Result, Work,
-    attack::{Method, Plan, Shape, System, Wedge},
+    Job, Result, Set, Work,
+    attack::{Method, Plan, System, Wedge},
     codes::MatrixCode,
     error::require,
     random,
@@ -18,7 +18,7 @@ use crate::{
 /// One system to measure, on parents like those of `params`. The set's own `k'` plays no part.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Case {
-    params: Params,
+    params: Set,
     system: System,
 }
 
@@ -51,30 +51,68 @@ pub struct Measurement {
 }
 
 /// Small parents over three fields, of both kinds.
-pub fn default_sets() -> Vec<Params> {
+pub fn default_sets() -> Vec<Set> {
     let set = |[q, delta, m, k]: [usize; 4]| Params::new(q, delta, m, k, k * m - 1);
     let sizes = [[2, 1, 12, 6], [16, 1, 10, 6], [8, 2, 11, 5]];
-    sizes.map(|size| set(size).expect("the sizes are valid")).to_vec()
+    sizes.map(|size| set(size).expect("the sizes are valid").into()).to_vec()
+}
+
+/// Which systems to measure on each set.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Systems {
+    /// Each degree from 2 to this.
+    pub max_degree: usize,
+    /// The redundant columns that the bilinear system keeps.
+    pub checks: usize,
+    /// Its degree in the secret basis.
+    pub b: usize,
+    /// If there are any, these wedge systems `[r, a, b]` instead.
+    pub wedges: Vec<[usize; 3]>,
+}
+
+impl Systems {
+    /// The cases, set by set.
+    pub fn cases(&self, sets: &[Set]) -> Result<Vec<Case>> {
+        let mut cases = Vec::new();
+        for set in sets {
+            for &setting in &self.wedges {
+                cases.push(Case::wedge(set, setting)?);
+            }
+            if self.wedges.is_empty() {
+                let at_first_degree = Case::up_to(set, self.max_degree, self.checks)?;
+                cases.extend(at_first_degree.into_iter().filter_map(|case| case.with_b(self.b)));
+            }
+        }
+        let has_any = sets.is_empty() || !cases.is_empty();
+        require(has_any, "b must be from 1 to the largest degree, and at most k + 1")?;
+        Ok(cases)
+    }
 }
 
 impl Case {
     /// The minors, and the bilinear system on `checks` columns, at each degree that the set allows
     /// up to `max_degree`.
-    pub fn up_to(params: &Params, max_degree: usize, checks: usize) -> Result<Vec<Self>> {
-        let shape = Shape { m: params.m(), k: params.k() };
+    pub fn up_to(set: impl Into<Set>, max_degree: usize, checks: usize) -> Result<Vec<Self>> {
+        let params = set.into();
+        let shape = params.shape();
         require(max_degree >= 2, "the degree must be at least 2")?;
-        require((2..=shape.m - shape.k).contains(&checks), "the checks must be from 2 to m - k")?;
+        require(
+            (2..=shape.n - shape.k).contains(&checks),
+            "the checks must be from 2 to m - k, or to n - k at a length n",
+        )?;
         let degrees = |plan: Plan| (2..=max_degree.min(shape.k + 1)).map(move |d| plan.at(d));
         let plans = [Plan::minors(2, shape), Plan::bilinear(2, checks, shape.m)];
-        let case = |plan: Plan| Self { params: *params, system: System::Plan(plan, 1) };
+        let case = |plan: Plan| Self { params, system: System::Plan(plan, 1) };
         Ok(plans.into_iter().flat_map(degrees).map(case).collect())
     }
 
     /// The wedge system with `[r, a, b]`.
-    pub fn wedge(params: &Params, setting: [usize; 3]) -> Result<Self> {
+    pub fn wedge(set: impl Into<Set>, setting: [usize; 3]) -> Result<Self> {
+        let params = set.into();
         require(params.delta() == 1, "the wedge system needs delta = 1")?;
-        let wedge = Wedge::new([params.m(), params.m(), params.k()], setting)?;
-        Ok(Self { params: *params, system: System::Wedge(wedge) })
+        let wedge = Wedge::new([params.m(), params.n(), params.k()], setting)?
+            .in_characteristic(params.p());
+        Ok(Self { params, system: System::Wedge(wedge) })
     }
 
     /// The same case at degree `b` in the secret basis. Only the bilinear system has `b > 1`, and
@@ -85,8 +123,8 @@ impl Case {
         (1..=highest).contains(&b).then_some(Self { system: System::Plan(plan, b), ..self })
     }
 
-    /// The set whose `q`, `δ`, `m` and `k` it uses.
-    pub fn params(&self) -> &Params {
+    /// The set whose `q`, `δ`, `m`, `n` and `k` it uses.
+    pub fn params(&self) -> &Set {
         &self.params
     }
 
@@ -102,7 +140,7 @@ impl Case {
 
     fn work(&self, trials: usize) -> Work {
         let (q, m, k) = (self.params.q(), self.params.m(), self.params.k());
-        let codes = Work::elimination(q, (k * m) as f64, (m * m) as f64).times(6.0);
+        let codes = Work::elimination(q, (k * m) as f64, (m * self.params.n()) as f64).times(6.0);
         let trial = codes + self.system.work(q, self.system.reach()).times(2.0);
         // Two samples, if the count is right.
         trial.times(2.0 * trials as f64)
@@ -125,7 +163,8 @@ impl Case {
     }
 
     fn sample(&self, c: usize, trials: usize, seed: u64) -> Sample {
-        let all: Vec<_> = (0..trials).into_par_iter().map(|i| self.trial(c, seed, i)).collect();
+        let all: Vec<_> =
+            (0..trials).into_par_iter().panic_fuse().map(|i| self.trial(c, seed, i)).collect();
         Sample {
             c,
             distinguished: all.iter().map(|trial| trial.distinguished).sum(),
@@ -139,9 +178,9 @@ impl Case {
     fn trial(&self, c: usize, seed: u64, index: usize) -> Sample {
         let (q, m, k) = (self.params.q(), self.params.m(), self.params.k());
         let rng = &mut random::substream(seed, index);
-        let secret = SecretKey::random(&self.params, rng);
+        let secret = SecretKey::random(self.params, rng);
         let code = secret.parent.code().expand(&secret.basis).random_subcode(k * m - c, rng);
-        let control = MatrixCode::random(q, m, m, k * m - c, rng);
+        let control = MatrixCode::random(q, m, self.params.n(), k * m - c, rng);
         let (code, control) = code.ok().zip(control.ok()).expect("the dimension is below km");
 
         let (relations, time) = timed(|| self.system.solve(&code, k, rng));

@@ -9,7 +9,7 @@ use crate::{
     attack::{Plan, Shape},
     counting::least,
     error::require,
-    estimate::{Attack, Form, MinRank, Omega, Refinement, Solver, Tuple, recovery_reach},
+    estimate::{Attack, Estimate, Form, MinRank, Omega, Refinement, Solver, Tuple, recovery_reach},
 };
 
 const FIELD_SIZES: [u64; 4] = [2, 4, 8, 16];
@@ -96,6 +96,33 @@ pub fn front(query: &Query, model: Model, job: &Job) -> Result<Vec<Tuple>> {
     Ok(front)
 }
 
+/// The best tuples under one model, each with its estimate.
+#[derive(Clone, Debug)]
+pub struct Listing {
+    /// The model.
+    pub model: Model,
+    /// Where they were found.
+    pub scope: Scope,
+    /// The tuples.
+    pub rows: Vec<(Tuple, Estimate)>,
+}
+
+/// A [`front`] under each model, [thinned](thin) unless `all` is asked for. Where the query's scope
+/// has none, it looks in [`Scope::WIDE`].
+pub fn listings(query: &Query, all: bool, job: &Job) -> Result<[Listing; 2]> {
+    let list = |model| {
+        let (mut scope, mut tuples) = (query.scope, front(query, model, job)?);
+        if tuples.is_empty() {
+            scope = Scope::WIDE;
+            tuples = front(&Query { scope, ..*query }, model, job)?;
+        }
+        let tuples = if all { tuples } else { thin(&tuples) };
+        let estimates = Estimate::each(&tuples, query.omega, job)?;
+        Result::Ok(Listing { model, scope, rows: tuples.into_iter().zip(estimates).collect() })
+    };
+    Ok([list(Model::Paper)?, list(Model::Corrected)?])
+}
+
 /// A front's ends, and between them each tuple whose key is a tenth smaller than the last one kept.
 pub fn thin(front: &[Tuple]) -> Vec<Tuple> {
     let mut kept: Vec<Tuple> = Vec::new();
@@ -119,7 +146,7 @@ fn largest_below(tuple: &Tuple, bound: usize, record: u64) -> Option<Tuple> {
 impl Query {
     /// For each `k` and `q`, the largest subcode that structural attacks allow.
     fn starts(&self, m: usize, model: Model) -> Vec<Tuple> {
-        let shapes = (1..m.saturating_sub(1)).map(|k| Shape { m, k });
+        let shapes = (1..m.saturating_sub(1)).map(|k| Shape { m, n: m, k });
         if model == Model::Paper {
             return shapes.flat_map(|shape| self.largest_codes(shape, 0)).collect();
         }
@@ -157,7 +184,7 @@ impl Query {
     }
 
     /// For each `q`, the largest subcode that resists completion and has `c` above `broken`.
-    fn largest_codes(&self, Shape { m, k }: Shape, broken: usize) -> Vec<Tuple> {
+    fn largest_codes(&self, Shape { m, k, .. }: Shape, broken: usize) -> Vec<Tuple> {
         let fields =
             FIELD_SIZES.into_iter().filter(|q| q.ilog2() as usize * m <= self.scope.max_field_bits);
         let largest = |q: u64| {

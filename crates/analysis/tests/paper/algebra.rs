@@ -9,7 +9,7 @@ use lgs_analysis::{
 use crate::for_instances;
 
 fn trace(matrix: &Matrix) -> u8 {
-    (0..matrix.rows()).fold(0, |sum, i| sum ^ matrix.get(i, i))
+    (0..matrix.rows()).fold(0, |sum, i| matrix.field().plus(sum, matrix.get(i, i)))
 }
 
 #[test]
@@ -17,13 +17,16 @@ fn expansion_gives_the_coordinates() {
     for_instances(9, |it| {
         let (field, x) = (it.field, it.field.random(&mut it.rng));
         let terms = it.basis.expand(x).into_iter().zip(it.basis.elements());
-        assert_eq!(terms.fold(Element::ZERO, |sum, (s, &b)| sum + field.mul(field.embed(s), b)), x);
+        assert_eq!(
+            terms.fold(Element::ZERO, |sum, (s, &b)| field.plus(sum, field.mul(field.embed(s), b))),
+            x
+        );
     });
 }
 
 #[test]
 fn expansion_works_in_the_largest_fields() {
-    for (q, m) in [(2, 128), (4, 128), (8, 85), (16, 64)] {
+    for (q, m) in [(2, 128), (4, 128), (8, 85), (16, 64), (16, 65), (3, 128), (256, 128)] {
         let (field, rng) = (Field::new(q, m).unwrap(), &mut seeded(1));
         let (basis, x) = (Basis::random(field, rng), field.random_vector(3, rng));
         assert_eq!(basis.contract_vector(&basis.expand_vector(&x)), x);

@@ -2,15 +2,16 @@
 
 use lgs::{Ciphertext, Kem, McEliece, Niederreiter, Params, SchemeId};
 use lgs_analysis::{
-    Rng,
+    Job, Rng,
     algebra::{Matrix, fold, unfold},
     attack::PublicCode,
     codes::MatrixCode,
-    schemes::{SecretKey, mceliece, niederreiter},
+    schemes::{self, SecretKey, mceliece, niederreiter},
     seeded,
+    study::StudyKey,
 };
 
-use crate::set;
+use crate::{set, study_set};
 
 /// Each field, each `δ` up to 3, `c` above `m`, and three of the paper's sets.
 fn sets() -> impl Iterator<Item = Params> {
@@ -60,6 +61,41 @@ fn niederreiter_decrypts_what_it_encrypts() {
         assert!(
             niederreiter::encrypt(&public, &low_rank_word(&params, params.t() + 1, rng)).is_err()
         );
+    }
+}
+
+#[test]
+fn both_schemes_work_over_every_field_and_at_shorter_lengths() {
+    for q in (2..=256).filter(|&q| lgs_analysis::algebra::BaseField::new(q).is_ok()) {
+        let (set, rng) =
+            (study_set(&format!("{q},{},9,3,22,n={}", 1 + q % 2, 7 + q % 3)), &mut seeded(1));
+        let (secret, p) = schemes::choose(set, rng);
+        let message = Matrix::random(q, 1, 22, rng).row(0);
+        let public = mceliece::PublicKey::derive(&secret, &p);
+        let ciphertext = mceliece::encrypt(&public, &message, rng);
+        assert_eq!(
+            mceliece::decrypt(&public, &secret, &ciphertext).as_ref(),
+            Some(&message),
+            "{set}"
+        );
+
+        let key = StudyKey::generate(set, 1, &Job::default()).unwrap();
+        let (public, error) =
+            (niederreiter::PublicKey::derive(&secret, &p), key.random_error(set.t(), rng));
+        let syndrome = niederreiter::encrypt(&public, &error).unwrap();
+        assert_eq!(
+            niederreiter::decrypt(&public, &secret, &syndrome).as_ref(),
+            Some(&error),
+            "{set}"
+        );
+
+        assert_eq!(
+            (key.parity_check(), key.syndrome(&error)),
+            (&public.parity_check, syndrome.clone())
+        );
+        assert_eq!(key.decode_syndrome(&syndrome).as_ref(), Some(&error), "{set}");
+        assert_eq!(key.decode(&key.encode(&message, &error)), Some((message, error)), "{set}");
+        assert_eq!(key.decode_syndrome(&key.syndrome(&key.random_error(set.t() + 1, rng))), None);
     }
 }
 
@@ -120,7 +156,7 @@ fn decapsulation_needs_the_right_key_and_ciphertext() {
     let (ciphertext, sent) = public.encapsulate(rng).unwrap();
     let mut bytes = ciphertext.as_bytes().to_vec();
     assert_eq!(code.decapsulate(&secret, &bytes), Some(*sent.as_bytes()));
-    assert_eq!(code.decapsulate(&SecretKey::random(&params, rng), &bytes), None);
+    assert_eq!(code.decapsulate(&SecretKey::random(params, rng), &bytes), None);
     assert_eq!(code.decapsulate(&secret, &bytes[1..]), None);
     bytes[0] ^= 1;
     assert_eq!(code.decapsulate(&secret, &bytes), None);

@@ -6,20 +6,16 @@ use lgs_analysis::{
     seeded,
 };
 
-use crate::for_instances;
+use crate::{all_matrices, for_instances};
 
 #[test]
 fn the_minimum_distance_is_n_minus_k_plus_one() {
     let mut enumerated = 0;
     for_instances(6, |it| {
         let code = it.gabidulin().code().expand(&it.basis);
-        let bits = it.q.ilog2() as usize * code.dimension();
-        if bits <= 10 {
-            let rank = |message: u16| {
-                let x = Matrix::unpack(it.q, 1, code.dimension(), &message.to_le_bytes());
-                (&x * code.generator()).reshape(it.m).rank()
-            };
-            assert_eq!((1..1 << bits).map(rank).min(), Some(it.n - it.k + 1));
+        if let Some(messages) = all_matrices(it.q, 1, code.dimension()) {
+            let rank = |x: Matrix| (&x * code.generator()).reshape(it.m).rank();
+            assert_eq!(messages.skip(1).map(rank).min(), Some(it.n - it.k + 1));
             enumerated += 1;
         }
     });
@@ -100,7 +96,11 @@ fn only_gabidulin_codes_are_recognized() {
 #[test]
 fn what_the_definitions_forbid_is_an_error() {
     let (field, rng, one) = (Field::new(4, 3).unwrap(), &mut seeded(1), Element::ONE);
-    assert!(Field::new(3, 5).is_err() && Field::new(16, 65).is_err());
+    assert!(
+        [(6, 5), (257, 5), (1, 5), (0, 5), (3, 1), (3, 129)]
+            .iter()
+            .all(|&(q, m)| Field::new(q, m).is_err())
+    );
     assert!(Basis::new(field, &[one; 3]).is_err());
     assert!(Gabidulin::new(field, vec![one, field.embed(2)], 1).is_err());
     assert!(Gabidulin::new(field, vec![one], 1).unwrap().with_lambda(vec![Element::ZERO]).is_err());

@@ -3,13 +3,13 @@
 use itertools::Itertools;
 use lgs_analysis::{
     Error, Job,
-    algebra::{Basis, Field, Matrix},
+    algebra::{Basis, Field},
     attack::Completion,
     codes::{Gabidulin, MatrixCode, VectorCode},
     seeded,
 };
 
-use crate::for_instances;
+use crate::{all_matrices, for_instances};
 
 #[test]
 fn an_information_set_expands_to_an_information_set() {
@@ -41,10 +41,7 @@ fn exactly_one_block_completes_a_subcode_to_its_parent() {
         let (rows, columns) = completion.block_size();
         assert_eq!((rows, columns), (c, it.m * (it.n - it.k)));
 
-        let bits = it.q.ilog2() as usize * rows * columns;
-        if bits <= 10 {
-            let blocks =
-                (0..1u16 << bits).map(|x| Matrix::unpack(it.q, rows, columns, &x.to_le_bytes()));
+        if let Some(blocks) = all_matrices(it.q, rows, columns) {
             assert_eq!(blocks.filter(|block| completion.complete(block) == parent).count(), 1);
             enumerated += 1;
         }

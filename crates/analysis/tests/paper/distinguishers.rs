@@ -4,12 +4,12 @@ use itertools::iproduct;
 use lgs_analysis::{
     Error, Job,
     attack::{Plan, PublicCode, Shape, System},
-    estimate::{Attack, Estimate, Omega, Setting, Tuple},
+    estimate::{Attack, Estimate, Omega, Setting},
     seeded,
     study::reach::{self, Case},
 };
 
-use crate::set;
+use crate::{set, study_set};
 
 #[test]
 fn a_key_has_m_solutions_and_a_random_matrix_none() {
@@ -41,16 +41,18 @@ fn a_random_code_with_m_solutions_gives_no_field() {
 
 #[test]
 fn the_measured_reach_is_the_count_and_the_estimator_follows_it() {
-    for (params, checks) in [(set("16,1,8,4,1"), 2), (set("8,2,8,3,1"), 4), (set("2,1,9,5,1"), 3)] {
-        let (q, m, k) = (params.q() as u64, params.m(), params.k());
-        let cases = Case::up_to(&params, 4, checks).unwrap();
+    let binary = [("16,1,8,4,1", 2), ("8,2,8,3,1", 4), ("2,1,9,5,1", 3)];
+    for (params, checks) in binary.into_iter().chain([("3,1,8,4,1", 3), ("25,2,8,3,1,n=7", 2)]) {
+        let params = study_set(params);
+        let (m, k) = (params.m(), params.k());
+        let cases = Case::up_to(params, 4, checks).unwrap();
         for measured in reach::run(&cases, 5, 1, &Job::default()).unwrap() {
             let System::Plan(plan, _) = measured.case.system() else { panic!("{measured:?}") };
             let last = measured.last.unwrap();
             assert_eq!((last.c, measured.beyond.c), (plan.reach(), last.c + 1), "{measured:?}");
             assert!(last.c < measured.case.ceiling());
 
-            let Ok(tuple) = Tuple::new(q, params.delta(), m, k, k * m - last.c) else { continue };
+            let Some(tuple) = params.with_k_prime(k * m - last.c) else { continue };
             let estimate = Estimate::new(&tuple, Omega::PAPER, &Job::default()).unwrap();
             let cost = estimate.cost(Attack::KeyRecovery(plan.method)).unwrap();
             assert!(
@@ -63,7 +65,7 @@ fn the_measured_reach_is_the_count_and_the_estimator_follows_it() {
 #[test]
 fn bisection_finds_the_smallest_plan() {
     for (m, k) in iproduct!(3..14, 1..12).filter(|(m, k)| k + 2 <= *m) {
-        let shape = Shape { m, k };
+        let shape = Shape { m, n: m, k };
         let bilinear = iproduct!(2..=k + 1, 2..=m - k).map(|(d, s)| Plan::bilinear(d, s, m));
         let all: Vec<_> = bilinear.chain((2..=k + 1).map(|d| Plan::minors(d, shape))).collect();
         for c in 1..k * m {
@@ -76,8 +78,8 @@ fn bisection_finds_the_smallest_plan() {
 
 #[test]
 fn a_measurement_too_large_is_refused() {
-    let cases = Case::up_to(&set("q2m62k46"), 9, 2).unwrap();
+    let cases = Case::up_to(set("q2m62k46"), 9, 2).unwrap();
     assert!(matches!(reach::run(&cases, 5, 1, &Job::default()), Err(Error::TooLarge { .. })));
-    assert!(Case::up_to(&set("q2m62k46"), 1, 2).is_err());
-    assert!(Case::up_to(&set("q2m62k46"), 2, 17).is_err());
+    assert!(Case::up_to(set("q2m62k46"), 1, 2).is_err());
+    assert!(Case::up_to(set("q2m62k46"), 2, 17).is_err());
 }

@@ -8,6 +8,7 @@ mod completion;
 mod decoding;
 mod distinguishers;
 mod estimator;
+mod fields;
 mod foreign_keys;
 mod index;
 mod refinements;
@@ -19,12 +20,15 @@ mod wedge;
 
 use lgs::{Params, rand_core::Rng as _};
 use lgs_analysis::{
-    Job, Rng,
-    algebra::{Basis, Field, Subspace},
+    Job, Rng, Set,
+    algebra::{Basis, Field, Matrix, Subspace},
     codes::Gabidulin,
     estimate::{Estimate, Omega},
     seeded,
 };
+
+/// The library's fields, then one of each other kind: small and large primes, and odd and even powers.
+const FIELDS: [usize; 8] = [2, 4, 8, 16, 3, 251, 9, 256];
 
 /// A random field, basis and size, with `1 ≤ k ≤ n ≤ m`.
 struct Instance {
@@ -71,7 +75,7 @@ impl Instance {
 
 /// Checks a property on four instances of each `q` and each `m` up to `max_m`.
 fn for_instances(max_m: usize, mut property: impl FnMut(&mut Instance)) {
-    for (seed, (q, m, _)) in (0..).zip(itertools::iproduct!([2, 4, 8, 16], 2..=max_m, 0..4)) {
+    for (seed, (q, m, _)) in (0..).zip(itertools::iproduct!(FIELDS, 2..=max_m, 0..4)) {
         let (field, mut rng) = (Field::new(q, m).unwrap(), seeded(seed));
         let basis = Basis::random(field, &mut rng);
         let mut instance = Instance { field, basis, q, m, n: 0, k: 0, rng };
@@ -93,4 +97,18 @@ fn claimed_sets() -> impl Iterator<Item = &'static Params> {
 
 fn set(text: &str) -> Params {
     text.parse().unwrap()
+}
+
+fn study_set(text: &str) -> Set {
+    text.parse().unwrap()
+}
+
+/// Every `rows × columns` matrix, if there are at most 1,024.
+fn all_matrices(q: usize, rows: usize, columns: usize) -> Option<impl Iterator<Item = Matrix>> {
+    let count = q.checked_pow((rows * columns) as u32).filter(|&count| count <= 1024)?;
+    let digit = move |index: usize, place| (index / q.pow(place as u32) % q) as u8;
+    Some(
+        (0..count)
+            .map(move |x| Matrix::from_fn(q, rows, columns, |i, j| digit(x, i * columns + j))),
+    )
 }

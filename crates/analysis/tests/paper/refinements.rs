@@ -97,7 +97,7 @@ fn the_minors_modelling_solves_at_the_degree_of_its_hilbert_series() {
 #[test]
 fn the_second_degree_reaches_as_far_as_its_count() {
     for (params, checks) in [(set("16,1,8,4,1"), 2), (set("8,2,8,3,1"), 3)] {
-        let cases = Case::up_to(&params, 4, checks).unwrap();
+        let cases = Case::up_to(params, 4, checks).unwrap();
         let cases: Vec<_> = cases.into_iter().filter_map(|case| case.with_b(2)).collect();
         assert_eq!(cases.len(), 3);
         for measured in reach::run(&cases, 3, 1, &Job::default()).unwrap() {

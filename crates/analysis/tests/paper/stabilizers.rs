@@ -11,7 +11,7 @@ use lgs_analysis::{
     seeded,
 };
 
-use crate::{for_instances, set};
+use crate::{FIELDS, for_instances, set};
 
 fn span(q: usize, size: usize, matrices: &[Matrix]) -> MatrixCode {
     let code = MatrixCode::from_words(q, size, size, matrices);
@@ -58,7 +58,7 @@ fn the_algebras_are_the_kernels_of_the_papers_systems() {
 
 #[test]
 fn a_random_code_has_trivial_algebras() {
-    for (q, side) in iproduct!([2, 4, 8, 16], [Side::Left, Side::Right]) {
+    for (q, side) in iproduct!(FIELDS, [Side::Left, Side::Right]) {
         let code = MatrixCode::random(q, 7, 6, 20, &mut seeded(1)).unwrap();
         assert!(code.has_trivial_stabilizer(side) && code.annihilator(side).is_empty());
     }
@@ -66,7 +66,7 @@ fn a_random_code_has_trivial_algebras() {
 
 #[test]
 fn linearity_over_the_extension_shows_on_the_left() {
-    for q in [2, 4, 8, 16] {
+    for q in FIELDS {
         let (field, rng) = (Field::new(q, 7).unwrap(), &mut seeded(1));
         let rows = (0..3).map(|_| field.random_vector(6, rng)).collect();
         let code = VectorCode::span(field, 6, rows).expand(&Basis::random(field, rng));

@@ -10,18 +10,28 @@ use lgs_analysis::{
         experiment,
         search::{self, Model, Query, Scope},
     },
+    supervise,
 };
 
-use crate::set;
+use crate::study_set as set;
 
 #[test]
 fn stabilizers_appear_only_in_tiny_subcodes() {
-    let sets = ["2,1,4,1,2", "8,1,4,2,1", "16,1,4,2,1", "2,1,8,4,29", "8,2,6,2,11", "16,1,6,4,21"];
+    let sets = [
+        "2,1,4,1,2",
+        "8,1,4,2,1",
+        "16,1,4,2,1",
+        "3,1,4,2,1",
+        "2,1,8,4,29",
+        "5,1,7,3,17,n=6",
+        "8,2,6,2,11",
+        "16,1,6,4,21",
+    ];
     let tallies = experiment::run(&sets.map(set), 500, 1, &Job::default()).unwrap();
     // One plane of F_16 in seven is a line over F_4.
     assert!((50..95).contains(&(500 - tallies[0].left)), "{:?}", tallies[0]);
-    assert!(tallies[..3].iter().all(|tally| tally.both < 500));
-    assert!(tallies[3..].iter().all(|tally| tally.both == 500));
+    assert!(tallies[..4].iter().all(|tally| tally.both < 500));
+    assert!(tallies[4..].iter().all(|tally| tally.both == 500));
 }
 
 #[test]
@@ -38,6 +48,16 @@ fn the_experiment_is_seeded_reports_progress_and_refuses_too_much() {
     assert_eq!(done.load(Ordering::Relaxed), 300);
     assert!(matches!(run(usize::MAX, 1), Err(Error::TooLarge { .. })));
     assert!(matches!(run(0, 1), Err(Error::Invalid(_))));
+}
+
+#[test]
+fn a_supervised_run_stops_when_it_is_told_to() {
+    let job = &Job { max_seconds: f64::INFINITY, ..Job::default() };
+    for params in ["2,1,12,6,65", "3,1,12,6,65"] {
+        let endless = || experiment::run(&[set(params)], usize::MAX, 1, job);
+        assert_eq!(supervise(endless, || Err(Error::Invalid("stop"))), Err(Error::Invalid("stop")));
+    }
+    assert_eq!(supervise(|| Ok(7), || Ok::<_, Error>(())), Ok(7));
 }
 
 fn sizes(tuple: &Tuple) -> (u64, u64) {

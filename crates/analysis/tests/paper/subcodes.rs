@@ -14,7 +14,7 @@ use crate::for_instances;
 
 /// The binary polynomials with these bits.
 fn elements(bits: impl IntoIterator<Item = u64>) -> Vec<Element> {
-    bits.into_iter().map(|bits| Element([bits, 0, 0, 0])).collect()
+    bits.into_iter().map(|bits| lgs::hazmat::Element([bits, 0, 0, 0]).into()).collect()
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use itertools::iproduct;
 use lgs::Params;
 use lgs_analysis::{
-    Job,
+    Job, Set,
     algebra::{Basis, Field},
     attack::{Target, Wedge},
     codes::{Gabidulin, MatrixCode},
@@ -12,10 +12,10 @@ use lgs_analysis::{
     study::audit::{self, Subject, Test},
 };
 
-use crate::{estimate, set};
+use crate::{estimate, study_set as set};
 
-fn key(params: &Params, n: usize) -> Target {
-    let (field, rng) = (Field::of(params), &mut seeded(1));
+fn key(params: &Set, n: usize) -> Target {
+    let (field, rng) = (params.field(), &mut seeded(1));
     let parent = Gabidulin::random(field, n, params.k(), 1, rng).unwrap();
     let parent = parent.code().expand(&Basis::random(field, rng));
     Target::new(params, parent.random_subcode(params.k_prime(), rng).unwrap()).unwrap()
@@ -30,9 +30,12 @@ fn the_wedge_system_gives_a_key_and_a_random_code_follows_the_count() {
         ("8,1,8,3,13", 8, [2, 1, 3]),
         ("16,1,9,3,13", 7, [2, 2, 2]),
         ("4,1,9,3,14", 7, [4, 3, 1]),
+        ("3,1,9,3,13", 9, [2, 2, 2]),
+        ("7,1,9,3,12", 9, [5, 2, 2]),
+        ("9,1,9,3,14", 7, [4, 3, 1]),
     ] {
         let (params, rng) = (set(params), &mut seeded(2));
-        let (target, field, m) = (key(&params, n), Field::of(&params), params.m());
+        let (target, field, m) = (key(&params, n), params.field(), params.m());
         let wedge = Wedge::new([m, n, params.k()], setting).unwrap();
         let relations = wedge.solve(target.code());
         assert_eq!(relations.dimension(), m, "{params}");
@@ -41,12 +44,26 @@ fn the_wedge_system_gives_a_key_and_a_random_code_follows_the_count() {
         assert!(secret.parent.code().expand(&secret.basis).includes(target.code()));
 
         for words in [params.k_prime() - 2, params.k_prime()] {
-            let control = MatrixCode::random(16, m, n, words, rng).unwrap();
+            // Over a small field, chance adds solutions.
+            let q = if params.q() % 2 == 0 { 16 } else { 127 };
+            let control = MatrixCode::random(q, m, n, words, rng).unwrap();
             let relations = wedge.solve(&control);
-            assert_eq!(wedge.predicted_solutions(words), relations.dimension().into(), "{params}");
-            let field = Field::new(16, m).unwrap();
+            let predicted =
+                wedge.in_characteristic(if q == 16 { 2 } else { 127 }).predicted_solutions(words);
+            assert_eq!(predicted, relations.dimension().into(), "{params}");
+            let field = Field::new(q, m).unwrap();
             assert!(wedge.secret_basis(&relations, &control, field, rng).is_none());
         }
+    }
+}
+
+#[test]
+fn the_count_depends_on_the_characteristic() {
+    let (wedge, rng) = (Wedge::new([8, 8, 2], [3, 3, 3]).unwrap(), &mut seeded(1));
+    for (p, words, expected) in [(2, 4, 148usize), (3, 4, 0), (3, 3, 366), (5, 3, 363)] {
+        let solutions = wedge.solve(&MatrixCode::random(p, 8, 8, words, rng).unwrap()).dimension();
+        let predicted = wedge.in_characteristic(p as u64).predicted_solutions(words);
+        assert_eq!((solutions, predicted), (expected, expected.into()), "{p}");
     }
 }
 
@@ -60,7 +77,7 @@ fn one_word_past_the_edge_leaves_a_key_m_solutions_and_a_control_none() {
 
 #[test]
 fn the_audit_uses_the_wedge_system_where_it_is_cheapest() {
-    let report = audit::run(&set("4,1,9,6,19"), Subject::Fresh, 1, &Job::default()).unwrap();
+    let report = audit::run(set("4,1,9,6,19"), Subject::Fresh, 1, &Job::default()).unwrap();
     let last = report.steps.iter().rfind(|step| step.test == Test::Distinguisher).unwrap();
     assert!(last.detail.starts_with("wedge") && report.recovery_time.is_some(), "{report:#?}");
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use lgs::{Ciphertext, KeyKind, McEliece, Niederreiter, Params, SchemeId};
-use lgs_analysis::estimate::{BROKEN_UNDER_BITS, verdict_bits};
+use lgs_analysis::estimate::{BROKEN_UNDER_BITS, is_broken, verdict_bits};
 use zeroize::Zeroizing;
 
 use super::sealed;
@@ -122,7 +122,7 @@ fn open_message(inputs: &mut Inputs, path: &Path) -> Result<Input> {
 /// Fails if others could read a chosen message that is encrypted to this key.
 fn refuse_leak(key: &Key) -> Result {
     let reason = match key.scheme {
-        SchemeId::Kem if verdict_bits(&key.params) < BROKEN_UNDER_BITS => format!(
+        SchemeId::Kem if is_broken(&key.params) => format!(
             "{} is broken: its estimate is {:.1} bits, under {BROKEN_UNDER_BITS}. Seal to a key of \
              the default set, {}, which `lgs keygen` makes",
             key.params,

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use lgs::{Kem, KeyHeader, KeyKind, McEliece, Niederreiter, Params, SchemeId};
+use lgs_analysis::estimate::is_broken;
 
 use crate::{
     failure::{Failure, Result},
@@ -10,7 +11,7 @@ use crate::{
     progress,
     random::SystemRng,
     scheme,
-    sets::{SetName, SetParser, agreed_scheme, is_broken},
+    sets::{SET_PARSER, SetName, agreed_scheme},
     terminal,
 };
 
@@ -24,7 +25,7 @@ pub struct KeygenArgs {
     #[arg(long, value_parser = scheme::parser(&SchemeId::ALL))]
     scheme: Option<SchemeId>,
     /// A name from `lgs params`, or a custom tuple q,delta,m,k,k'
-    #[arg(long, value_parser = SetParser, hide_possible_values = true, default_value_t)]
+    #[arg(long, value_parser = SET_PARSER, hide_possible_values = true, default_value_t)]
     set: SetName,
     /// Where to write the public key; - is standard output
     #[arg(long, value_name = "FILE")]

@@ -1,14 +1,9 @@
 //! `lgs params`.
 
 use lgs::{Params, SEED_BYTES, SHARED_SECRET_BYTES};
+use lgs_analysis::{estimate::is_broken, tables::Table};
 
-use crate::{
-    failure::Result,
-    sets::{SomeSets, is_broken},
-    study,
-    table::{Format, Table},
-    terminal,
-};
+use crate::{failure::Result, sets::SomeSets, study, table::Format, terminal};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -56,7 +51,7 @@ pub fn run(args: Args) -> Result {
             (set == Params::default()).into(),
         ]);
     }
-    table.print(args.format)?;
+    args.format.print(&table)?;
     if !args.format.json {
         terminal::tell(
             "note",

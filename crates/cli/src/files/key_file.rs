@@ -10,7 +10,7 @@ use super::{Bytes, Input, contents::Contents, input::Limit, text::decode_hex};
 use crate::{
     failure::{Failure, Result},
     scheme::{self, Item},
-    sets::{SetName, SetParser},
+    sets::{SET_PARSER, SetName},
 };
 
 const NO_HEADER: lgs::Error = lgs::Error::KeyFile(KeyFileDefect::NoHeader);
@@ -19,7 +19,7 @@ const NO_HEADER: lgs::Error = lgs::Error::KeyFile(KeyFileDefect::NoHeader);
 #[derive(clap::Args, Clone, Copy)]
 pub struct KeyOptions {
     /// The key's set, as a name or q,delta,m,k,k'. A bare key needs it; a key file must agree
-    #[arg(long, value_parser = SetParser, hide_possible_values = true)]
+    #[arg(long, value_parser = SET_PARSER, hide_possible_values = true)]
     pub set: Option<SetName>,
     /// Write a key bare, with no header. Either form is recognised on input
     #[arg(long)]

@@ -19,7 +19,7 @@ pub use content::Content;
 pub use input::{Input, Inputs};
 pub use key_file::{Key, KeyOptions};
 pub use output::Outputs;
-pub use rows::{Bounds, Notation, evaluate, write_rows};
+pub use rows::{Bounds, write_rows};
 pub use text::HexWriter;
 
 pub use crate::system::Secrecy;

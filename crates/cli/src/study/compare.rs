@@ -1,23 +1,21 @@
 //! `lgs params --compare`.
 
-use lgs_analysis::estimate::{
-    published::{COMPARISONS, Comparison},
-    verdict_bits,
+use lgs_analysis::{
+    estimate::{
+        is_broken,
+        published::{COMPARISONS, Comparison},
+    },
+    tables::{Table, rounded},
 };
 
-use super::estimate::is_broken;
-use crate::{
-    failure::Result,
-    table::{Format, Table, rounded},
-    terminal::print_line,
-};
+use crate::{failure::Result, table::Format, terminal::print_line};
 
 pub fn run(format: Format) -> Result {
     if format.json {
-        return table(&COMPARISONS).print(format);
+        return format.print(&table(&COMPARISONS));
     }
     for comparison in COMPARISONS {
-        table(&[comparison]).print(format)?;
+        format.print(&table(&[comparison]))?;
         print_line("")?;
     }
     print_line("The sizes are those in arXiv:2604.18282. Its sets are broken; no other is judged.")
@@ -34,7 +32,7 @@ fn table(comparisons: &[Comparison]) -> Table<6> {
                 row.set.into(),
                 rounded(row.public_key_kilobytes, 2),
                 row.ciphertext_bytes.into(),
-                set.map(|set| is_broken(verdict_bits(&set))).into(),
+                set.map(|set| is_broken(&set)).into(),
             ]);
         }
     }

@@ -1,17 +1,12 @@
 //! `lgs experiment`.
 
 use lgs_analysis::{
-    estimate::verdict_bits,
     study::experiment::{self, PAPER_TRIALS},
+    tables,
 };
 
-use super::{Limit, estimate::is_broken};
-use crate::{
-    failure::Result,
-    sets::SomeSets,
-    table::{Format, Table, rounded},
-    terminal::print_line,
-};
+use super::Limit;
+use crate::{failure::Result, sets::StudySets, table::Format, terminal::print_line};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -20,10 +15,11 @@ only the scalars. Without --set it covers a range of small sizes for q = 2, 8 an
 
 Examples:
   lgs experiment
-  lgs experiment --set 2,1,4,2,3 --trials 5000 --seed 7")]
+  lgs experiment --set 2,1,4,2,3 --trials 5000 --seed 7
+  lgs experiment --set 3,1,5,2,3,n=4")]
 pub struct Args {
     #[command(flatten)]
-    sets: SomeSets,
+    sets: StudySets,
     /// The subcodes to draw for each set
     #[arg(long, default_value_t = PAPER_TRIALS)]
     trials: usize,
@@ -37,28 +33,10 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result {
-    let (sets, trials) = (args.sets.or(&experiment::default_sets()), args.trials);
+    let (sets, trials) = (args.sets.or(experiment::default_sets), args.trials);
     let tallies =
         args.limit.run("subcodes", |job| experiment::run(&sets, trials, args.seed, job))?;
-
-    let mut table =
-        Table::new(["set", "q", "trials", "left", "right", "both", "paper_lowest", "broken"]);
-    // Enough decimals that one subcode shows.
-    let frequency =
-        |count| rounded(count as f64 / trials as f64, trials.max(100).ilog10() as usize + 1);
-    for tally in tallies {
-        table.push([
-            tally.params.to_string().into(),
-            tally.params.q().into(),
-            trials.into(),
-            frequency(tally.left),
-            frequency(tally.right),
-            frequency(tally.both),
-            experiment::paper_frequency(tally.params.q()).into(),
-            is_broken(verdict_bits(&tally.params)),
-        ]);
-    }
-    table.print(args.format)?;
+    args.format.print(&tables::experiment(&tallies))?;
     if args.format.json {
         return Ok(());
     }

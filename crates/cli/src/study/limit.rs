@@ -1,15 +1,8 @@
 //! `--max-seconds`, and the threads that a study runs on.
 
-use std::{
-    fmt::Display,
-    process,
-    sync::mpsc::{self, RecvTimeoutError},
-    thread,
-    time::Duration,
-};
+use std::time::{Duration, Instant};
 
-use lgs_analysis::Job;
-use rayon::ThreadPoolBuilder;
+use lgs_analysis::{Job, supervise};
 
 use crate::{
     failure::{Failure, Result},
@@ -30,43 +23,23 @@ pub struct Limit {
 impl Limit {
     /// Runs a command's one study on all cores, under a progress bar.
     ///
-    /// A forecast can be wrong, so the process exits if the study overruns. Write files afterwards.
+    /// A forecast can be wrong, so a study that overruns is stopped.
     pub fn run<T: Send>(
         self,
         label: &str,
         study: impl FnOnce(&Job) -> lgs_analysis::Result<T> + Send,
     ) -> Result<T> {
-        // Rayon's implicit pool would panic if the system had no threads to give.
-        let pool = ThreadPoolBuilder::new().build().map_err(no_thread)?;
         let bar = progress::ticking_bar(label);
         let progress = &|done, total| {
             bar.set_length(total);
             bar.set_position(done);
         };
         let job = &Job { max_seconds: self.max_seconds.into(), progress };
-        let (sender, receiver) = mpsc::channel();
-        thread::scope(|scope| {
-            let work = move || sender.send(pool.install(|| study(job))).is_ok();
-            thread::Builder::new().spawn_scoped(scope, work).map_err(no_thread)?;
-            match receiver.recv_timeout(Duration::from_secs(self.max_seconds.into()) + GRACE) {
-                Ok(outcome) => Ok(outcome?),
-                Err(RecvTimeoutError::Disconnected) => Err(Failure::system("the study panicked")),
-                Err(RecvTimeoutError::Timeout) => {
-                    bar.finish_and_clear();
-                    self.stop()
-                }
-            }
-        })
+        let (seconds, start) = (self.max_seconds, Instant::now());
+        let watch = || match start.elapsed() < Duration::from_secs(seconds.into()) + GRACE {
+            true => Ok(()),
+            false => Err(Failure::misuse(format!("stopped after {seconds} s (--max-seconds)"))),
+        };
+        supervise(|| study(job), watch)
     }
-
-    fn stop(self) -> ! {
-        let seconds = self.max_seconds;
-        let failure = Failure::misuse(format!("stopped after {seconds} s (--max-seconds)"));
-        failure.report();
-        process::exit(failure.status as i32)
-    }
-}
-
-fn no_thread(error: impl Display) -> Failure {
-    Failure::system(format!("cannot start a thread: {error}"))
 }

@@ -3,12 +3,18 @@
 use std::path::PathBuf;
 
 use lgs::{Kem, KeyKind, SchemeId};
-use lgs_analysis::attack::{PublicCode, Role};
+use lgs_analysis::{
+    Set,
+    algebra::Matrix,
+    attack::{PublicCode, Role},
+    study::StudyKey,
+};
 
+use super::Limit;
 use crate::{
     failure::Result,
     files::{Content, Inputs, Key, Outputs, Secrecy, write_rows},
-    sets::{SetName, SetParser},
+    sets::{STUDY_SET_PARSER, SetName},
 };
 
 #[derive(clap::Args)]
@@ -18,14 +24,18 @@ of a codeword. `lgs audit` reads this form.
 
 Examples:
   lgs matrix --pk key.pub --parity-check H.txt --generator G.txt
-  lgs matrix --set q2m38k30 --generator - < pk.bin")]
+  lgs matrix --set q2m38k30 --generator - < pk.bin
+  lgs matrix --set 3,1,12,6,65,n=11 --seed 1 --generator G.txt")]
 pub struct Args {
     /// The public key, of any scheme; - is standard input
     #[arg(long, value_name = "FILE", default_value = "-")]
     pk: PathBuf,
     /// The key's set, as a name or q,delta,m,k,k'. A bare key needs it; a key file must agree
-    #[arg(long, value_parser = SetParser, hide_possible_values = true)]
-    set: Option<SetName>,
+    #[arg(long, value_parser = STUDY_SET_PARSER, hide_possible_values = true)]
+    set: Option<SetName<Set>>,
+    /// In place of --pk, draw a key of --set for study. Any q up to 256 will do, and ,n=N a length
+    #[arg(long, requires = "set", conflicts_with = "pk")]
+    seed: Option<u64>,
     /// Where to write [I | T], which maps an error to its syndrome; - is standard output
     #[arg(long, value_name = "FILE", group = "matrices")]
     parity_check: Option<PathBuf>,
@@ -35,11 +45,13 @@ pub struct Args {
     /// Replace files that exist
     #[arg(long)]
     force: bool,
+    #[command(flatten)]
+    limit: Limit,
 }
 
 pub fn run(args: Args) -> Result {
     let mut inputs = Inputs::default();
-    let key = inputs.open(&args.pk)?;
+    let key = args.seed.is_none().then(|| inputs.open(&args.pk)).transpose()?;
     let wanted = [(args.parity_check, Role::ParityCheck), (args.generator, Role::Generator)];
     let (paths, roles): (Vec<_>, Vec<_>) = wanted
         .into_iter()
@@ -47,11 +59,20 @@ pub fn run(args: Args) -> Result {
         .unzip();
     let outputs = Outputs::plan(paths, &inputs, args.force)?;
 
-    let key = Key::read(key, KeyKind::Public, &SchemeId::ALL, args.set, false)?;
-    // The schemes share one form of key, so any of them checks the padding.
-    let code = &PublicCode::from_key(&key.params, key.public::<Kem>()?.as_bytes())?;
-    outputs.write(roles.into_iter().map(|role| {
-        let matrix = code.matrix(role);
+    let matrices: Vec<Matrix> = if let Some(key) = key {
+        let set = args.set.map(SetName::library).transpose()?;
+        let key = Key::read(key, KeyKind::Public, &SchemeId::ALL, set, false)?;
+        // The schemes share one form of key, so any of them checks the padding.
+        let code = PublicCode::from_key(&key.params, key.public::<Kem>()?.as_bytes())?;
+        roles.into_iter().map(|role| code.matrix(role)).collect()
+    } else {
+        let (set, seed) = args.set.zip(args.seed).expect("clap requires --set beside --seed");
+        args.limit.run("drawing a key", |job| {
+            let key = StudyKey::generate(set.params, seed, job)?;
+            Ok(roles.into_iter().map(|role| key.matrix(role).clone()).collect())
+        })?
+    };
+    outputs.write(matrices.into_iter().map(|matrix| {
         Content::with(move |out| write_rows(out, (0..matrix.rows()).map(|row| matrix.row(row))))
     }))
 }

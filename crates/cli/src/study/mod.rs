@@ -11,7 +11,7 @@ pub mod search;
 
 use lgs_analysis::{Error, estimate::Omega};
 
-use crate::failure::Failure;
+use crate::failure::{Failure, Status};
 use limit::Limit;
 
 /// The option of every command that prices attacks.
@@ -29,6 +29,8 @@ impl From<Error> for Failure {
             Error::TooLarge { work, .. } if work.fits_in_memory() => {
                 Self::misuse(format!("{error} (--max-seconds)"))
             }
+            Error::NoThread(_) => Self::system(error),
+            Error::Contradiction => Self::new(Status::Mismatch, error),
             _ => Self::misuse(error),
         }
     }

@@ -1,36 +1,30 @@
 //! `lgs reach`.
 
 use lgs_analysis::{
-    attack::System,
-    estimate::Omega,
-    study::reach::{self, Case, Measurement, Sample},
+    study::reach::{self, Systems},
+    tables,
 };
-use serde_json::Value;
 
 use super::Limit;
-use crate::{
-    failure::{Failure, Result},
-    sets::SomeSets,
-    table::{Format, Table, rounded},
-    terminal::print_line,
-};
+use crate::{failure::Result, sets::StudySets, table::Format, terminal::print_line};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
-It varies c = km - k', so a set gives only q, delta, m and k. Without --set it uses three small ones.
+It varies c = km - k', so a set gives only q, delta, m, n and k. Without --set it uses three small ones.
 
 Examples:
   lgs reach
   lgs reach --set q16m17k11 --max-degree 3 --checks 4
+  lgs reach --set 3,1,12,5,1,n=10
   lgs reach --b 2 --checks 3
   lgs reach --set 2,1,13,5,1 --wedge 2,2,3")]
 pub struct Args {
     #[command(flatten)]
-    sets: SomeSets,
+    sets: StudySets,
     /// Measure each degree from 2 to this
     #[arg(long, default_value_t = 4)]
     max_degree: usize,
-    /// The redundant columns that the bilinear system keeps, from 2 to m - k
+    /// The redundant columns that the bilinear system keeps, from 2 to n - k
     #[arg(long, default_value_t = 2)]
     checks: usize,
     /// The bilinear system's degree in the secret basis. Above 1, the minors are left out
@@ -62,58 +56,12 @@ fields       the keys at that c whose solutions gave the field
 bits, ms     the estimated cost, and the median time to solve one system";
 
 pub fn run(args: Args) -> Result {
-    let mut cases = Vec::new();
-    for set in args.sets.or(&reach::default_sets()) {
-        for &setting in &args.wedge {
-            cases.push(Case::wedge(&set, setting)?);
-        }
-        if args.wedge.is_empty() {
-            let at_first_degree = Case::up_to(&set, args.max_degree, args.checks)?;
-            cases.extend(at_first_degree.into_iter().filter_map(|case| case.with_b(args.b)));
-        }
-    }
-    if cases.is_empty() {
-        return Err(Failure::misuse("--b must be from 1 to --max-degree, and at most k + 1"));
-    }
+    let Args { max_degree, checks, b, wedge: wedges, .. } = args;
+    let cases =
+        Systems { max_degree, checks, b, wedges }.cases(&args.sets.or(reach::default_sets))?;
     let measured =
         args.limit.run("systems", |job| reach::run(&cases, args.trials, args.seed, job))?;
-
-    let (name, order) = if args.wedge.is_empty() { ("degree", "b") } else { ("r,s", "a,b") };
-    #[rustfmt::skip]
-    let mut table = Table::new([
-        "q", "delta", "m", "k", "method", name, order, "conjectured", "counted", "measured",
-        "k_prime", "at", "beyond", "fields", "bits", "ms",
-    ]);
-    let solutions = |sample: Sample| format!("{}:{}", sample.key, sample.control);
-    for Measurement { case, last, beyond } in measured {
-        let (set, system) = (case.params(), case.system());
-        let [method, name, order]: [Value; 3] = match system {
-            System::Plan(plan, b) => [plan.method.to_string().into(), plan.degree.into(), b.into()],
-            System::Wedge(wedge) => {
-                let [r, s, a, b] = wedge.setting();
-                ["wedge".into(), format!("{r},{s}").into(), format!("{a},{b}").into()]
-            }
-        };
-        table.push([
-            set.q().into(),
-            set.delta().into(),
-            set.m().into(),
-            set.k().into(),
-            method,
-            name,
-            order,
-            case.ceiling().into(),
-            system.reach().into(),
-            last.map_or(0, |last| last.c).into(),
-            last.map(|last| set.k() * set.m() - last.c).into(),
-            last.map(solutions).into(),
-            solutions(beyond).into(),
-            last.map(|last| format!("{}/{}", last.fields, args.trials)).into(),
-            rounded(system.bits(Omega::PAPER.value()), 1),
-            last.map(|last| rounded(1e3 * last.time.as_secs_f64(), 2)).into(),
-        ]);
-    }
-    table.print(args.format)?;
+    args.format.print(&tables::reach(&measured, args.trials))?;
     if args.format.json { Ok(()) } else { print_line(LEGEND) }
 }
 

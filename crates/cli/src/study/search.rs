@@ -1,20 +1,12 @@
 //! `lgs search`.
 
 use lgs_analysis::{
-    Job,
-    estimate::{Estimate, Tuple},
     study::search::{self, Model, Query, Scope},
+    tables,
 };
 
-use super::{
-    CostModel, Limit,
-    estimate::{bits, is_broken},
-};
-use crate::{
-    failure::Result,
-    table::{Format, Table},
-    terminal::print_line,
-};
+use super::{CostModel, Limit};
+use crate::{failure::Result, table::Format, terminal::print_line};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -43,19 +35,12 @@ pub struct Args {
     format: Format,
 }
 
-/// The best tuples under one model.
-struct List {
-    model: Model,
-    scope: Scope,
-    rows: Vec<(Tuple, Estimate)>,
-}
-
 pub fn run(args: Args) -> Result {
-    let lists = args.limit.run("searching", |job| {
-        Ok([List::find(&args, Model::Paper, job)?, List::find(&args, Model::Corrected, job)?])
-    })?;
+    let (bits, omega, delta) = (args.bits, args.model.omega, args.delta);
+    let query = &Query { bits, omega, delta, scope: Scope::LIBRARY };
+    let lists = args.limit.run("searching", |job| search::listings(query, args.all, job))?;
     if args.format.json {
-        return table(&lists).print(args.format);
+        return args.format.print(&tables::search(&lists));
     }
     for list in lists {
         print_line(match list.model {
@@ -74,56 +59,7 @@ pub fn run(args: Args) -> Result {
                 "(none within the limits of a custom set, so the library cannot run these)",
             )?;
         }
-        table(&[list]).print(args.format)?;
+        args.format.print(&tables::search(&[list]))?;
     }
     Ok(())
-}
-
-impl List {
-    fn find(args: &Args, model: Model, job: &Job) -> lgs_analysis::Result<Self> {
-        let omega = args.model.omega;
-        let mut query = Query { bits: args.bits, omega, delta: args.delta, scope: Scope::LIBRARY };
-        let mut front = search::front(&query, model, job)?;
-        if front.is_empty() {
-            query.scope = Scope::WIDE;
-            front = search::front(&query, model, job)?;
-        }
-        let tuples = if args.all { front } else { search::thin(&front) };
-        let estimates = Estimate::each(&tuples, omega, job)?;
-        let rows = tuples.into_iter().zip(estimates).collect();
-        Ok(Self { model, scope: query.scope, rows })
-    }
-}
-
-fn table(lists: &[List]) -> Table<10> {
-    let columns = [
-        "model",
-        "tuple",
-        "t",
-        "c",
-        "ct",
-        "pk",
-        "paper_bits",
-        "verdict_bits",
-        "broken",
-        "sizes_are",
-    ];
-    let mut table = Table::new(columns);
-    for List { model, rows, .. } in lists {
-        for (tuple, estimate) in rows {
-            table.push([
-                if *model == Model::Paper { "paper" } else { "conjectural" }.into(),
-                tuple.to_string().into(),
-                tuple.t().into(),
-                tuple.c().into(),
-                tuple.ciphertext_bytes().into(),
-                tuple.public_key_bytes().into(),
-                bits(estimate.paper()),
-                bits(estimate.least()),
-                is_broken(estimate.least().bits),
-                if *model == Model::Paper { "claims" } else { "lower bounds" }.into(),
-            ]);
-        }
-    }
-    table
 }

@@ -2,7 +2,7 @@
 
 use itertools::{Itertools, iproduct};
 use lgs_analysis::{
-    algebra::{Basis, Field, Matrix, symbol_products, unfold},
+    algebra::{BaseField, Basis, Field, Matrix, unfold},
     codes::Gabidulin,
     seeded,
 };
@@ -149,8 +149,7 @@ fn a_matrix_is_read_as_each_program_saves_it() {
 #[test]
 fn field_elements_are_read_under_each_polynomial() {
     let shell = Foreign::new(M).saved();
-    let products = symbol_products(16);
-    let power = |root: usize, i| (0..i).fold(1, |it: u8, _| products[root][usize::from(it)]);
+    let power = |root, i| BaseField::new(16).unwrap().powers(root).nth(i).unwrap();
     for (root, polynomial) in [(2, ""), (9, "w^4 + w^3 + 1"), (8, "w^4 + w^3 + w^2 + w + 1")] {
         let bits = |symbol| {
             let value = |bits: &Vec<_>| bits.iter().fold(0, |sum, &i| sum ^ power(root, i));
@@ -182,6 +181,38 @@ fn field_elements_are_read_under_each_polynomial() {
             assert_eq!(report.contains("fit the polynomial"), root != 2, "{report}");
             assert!(report.contains(polynomial) && report.ends_with("\nkey recovered\n"));
         }
+    }
+}
+
+/// `GF(9)` as Sage, galois and Magma print it, and as integers modulo `w² + 1`, whose root is `w + 1`.
+#[test]
+fn a_key_over_an_odd_field_is_read_in_each_notation() {
+    let (shell, set) = (Shell::new(), "--set 9,2,12,5,56,n=10");
+    shell.ok(&format!("lgs matrix {set} --seed 1 --generator G"));
+    let text = String::from_utf8(shell.read("G")).unwrap();
+    for (spelling, remark) in [
+        ("0/1/2/z2/z2 + 1/z2 + 2/2*z2/2*z2 + 1/2*z2 + 2", ""),
+        ("0/1/2/α/α + 1/α + 2/2α/2α + 1/2α + 2", ""),
+        ("0/1/2/$.1/$.1^2/$.1^7/$.1^5/$.1^3/$.1^6", ""),
+        ("0/1/2/5/3/4/7/8/6", "fit the polynomial w^2 + 1"),
+    ] {
+        let spelling = spelling.split('/').collect_vec();
+        let spell =
+            |row: &str| row.split(' ').map(|it| spelling[it.parse::<usize>().unwrap()]).join("  ");
+        shell.write("form", text.lines().map(spell).join("\n"));
+        let audit = format!("lgs audit {set} --max-seconds 9 --generator form");
+        let (message, _) = shell.exits(0, &format!("{audit} --ct <(head -n 1 form)"));
+        assert_eq!(message, format!("1{}\n", " 0".repeat(55)));
+        let report = shell.ok(&audit);
+        assert!(report.contains(remark) && report.ends_with("\nkey recovered\n"), "{report}");
+    }
+    for (source, message) in [
+        ("sed '2s/^[0-9]/9/' G", "line 2: entry 1 is `9`, not an integer from 0 to 8"),
+        ("sed '2s/^[0-9]/3*w/' G", "line 2: entry 1 is `3*w`"),
+        ("sed '2s/^[0-9]/w+/' G", "line 2: entry 1 is `w+`"),
+        ("cut -d' ' -f1-108 G", "one of 9,2,12,5,56,n=10 has 12*10"),
+    ] {
+        shell.fails(2, &format!("lgs audit {set} --generator <({source})"), message);
     }
 }
 

@@ -27,6 +27,28 @@ fn the_audit_ends_with_its_verdict() {
 }
 
 #[test]
+fn the_study_tools_take_any_field_and_length() {
+    let shell = Shell::with_keys("kem", "q8m20k14");
+    for set in ["3,1,14,6,79,n=12", "256,2,12,5,55", "q8m20k14,n=18"] {
+        assert_eq!(verdict(&shell, &format!("--set {set} --seed 1")), "key recovered");
+        assert_eq!(verdict(&shell, &format!("--set {set} --control")), "no structure found");
+    }
+    let reach = &rows("lgs reach --set 5,1,10,5,1,n=9 --max-degree 2")[0];
+    assert!(reach["n"] == 9 && reach["measured"] == reach["counted"], "{reach}");
+    assert_eq!(rows("lgs experiment --set 27,1,6,3,11,5 --trials 9")[0]["set"], "27,1,6,3,11,n=5");
+    assert_eq!(rows("lgs estimate --set 3,1,30,22,650,n=26")[0]["t"], 2);
+    for (script, message) in [
+        ("keygen --set 3,1,14,6,79 --pk a --sk b", "q must be 2, 4, 8 or 16; only audit"),
+        ("audit --set 3,1,14,6,79 --pk pk", "no byte format"),
+        ("audit --set 257,1,14,6,79", "a prime power up to 256"),
+        ("audit --set 3,1,14,6,79,n=15", "from k + 2*delta to m"),
+        ("audit --set 243,1,128,100,12000", "estimated cost"),
+    ] {
+        shell.fails(2, &format!("lgs {script}"), message);
+    }
+}
+
+#[test]
 fn the_audit_reads_a_key_in_every_form() {
     let shell = Shell::with_keys("mceliece", "q8m20k14");
     shell.ok("lgs pubkey --scheme mceliece --sk sk --raw --pk bare");

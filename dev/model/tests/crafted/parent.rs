@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
-use lgs::{Params, hazmat::Element};
-use lgs_analysis::algebra::Field;
+use lgs::{
+    Params,
+    hazmat::{Element, FieldSpec},
+};
 use model::{
     Word, Xof,
     oracle::{Key, symbol_bits},
@@ -11,12 +13,18 @@ use model::{
 
 pub struct Parent {
     params: Params,
-    field: Field,
+    field: FieldSpec,
     basis: Vec<Element>,
     /// `μ_j·h_j^[i]`, row by row.
     checks: Vec<Vec<Element>>,
     /// The image in `L` of each symbol.
     symbols: Vec<Element>,
+}
+
+fn mul(field: &FieldSpec, a: Element, b: Element) -> Element {
+    let mut product = [Element::ZERO];
+    field.add_scaled(&mut product, &[a], b);
+    product[0]
 }
 
 /// A random combination of `rows` that is zero in their first `width` limbs.
@@ -36,17 +44,21 @@ fn random_dependency(mut rows: Vec<Vec<u64>>, width: usize, xof: &mut Xof) -> Ve
 
 impl Parent {
     pub fn new(Key { params, parts, .. }: &Key) -> Self {
-        let (field, mut powers, mut checks) = (Field::of(params), parts.h.clone(), Vec::new());
+        let (field, mut powers, mut checks) = (FieldSpec::of(params), parts.h.clone(), Vec::new());
         for _ in params.k()..params.m() {
-            checks.push(powers.iter().zip(&parts.mu).map(|(&h, &mu)| field.mul(h, mu)).collect());
-            powers.iter_mut().for_each(|power| *power = field.frobenius(*power, 1));
+            checks.push(powers.iter().zip(&parts.mu).map(|(&h, &mu)| mul(&field, h, mu)).collect());
+            powers.iter_mut().for_each(|power| *power = field.frobenius(*power));
         }
-        let symbols = (0..params.q() as u8).map(|symbol| field.embed(symbol)).collect();
+        let mut symbols = vec![Element::ZERO];
+        for symbol in 1..params.q() {
+            let times_w = mul(&field, symbols[symbol / 2], Element(field.omega()));
+            symbols.push(times_w + Element([symbol as u64 % 2, 0, 0, 0]));
+        }
         Self { params: *params, field, basis: parts.basis.clone(), checks, symbols }
     }
 
     fn dot(&self, a: impl Iterator<Item = Element>, b: &[Element]) -> Element {
-        a.zip(b).fold(Element::ZERO, |sum, (a, &b)| sum + self.field.mul(a, b))
+        a.zip(b).fold(Element::ZERO, |sum, (a, &b)| sum + mul(&self.field, a, b))
     }
 
     fn combine(&self, symbols: &[u8], elements: &[Element]) -> Element {
@@ -75,7 +87,7 @@ impl Parent {
         for (l, v) in vs.iter().enumerate() {
             let locators: Vec<_> = checks.iter().map(|row| self.combine(v, row)).collect();
             for bit in 0..degree {
-                let value = self.field.mul(self.basis[bit / e], self.symbols[1 << (bit % e)]);
+                let value = mul(&self.field, self.basis[bit / e], self.symbols[1 << (bit % e)]);
                 let mut syndromes = vec![Element::ZERO; checks.len()];
                 self.field.add_scaled(&mut syndromes, &locators, value);
                 let mut row: Vec<_> =

@@ -1,7 +1,5 @@
 //! A fresh ciphertext, on which an attack shows that it works.
 
-use std::iter::zip;
-
 use lgs::{Kem, PublicKey, SHARED_SECRET_BYTES};
 
 use super::Context;
@@ -28,7 +26,7 @@ impl<'a> Challenge<'a> {
     pub fn new(context: &'a Context, order: Order, rng: &mut Rng) -> Result<Self> {
         let (target, params) = (context.given, context.given.params());
         if let Some(public) = context.library_key {
-            let key = PublicKey::<Kem>::from_bytes(params, &public.to_bytes())?;
+            let key = PublicKey::<Kem>::from_bytes(public.params(), &public.to_bytes())?;
             let (ciphertext, sent) = key.encapsulate(rng)?;
             let answer = Answer::SharedSecret(public, *sent.as_bytes());
             return Ok(Self { received: public.received_word(ciphertext.as_bytes()), answer });
@@ -36,7 +34,7 @@ impl<'a> Challenge<'a> {
         let error = Matrix::random_of_rank(params.q(), params.m(), target.n(), target.t(), rng);
         let error = order.write(params.m(), &unfold(&error));
         let codeword = target.code().random_words(1, rng).row(0);
-        let received = zip(codeword, &error).map(|(c, e)| c ^ e).collect();
+        let received = params.field().base().sum(&codeword, &error);
         Ok(Self { received, answer: Answer::Error(error) })
     }
 

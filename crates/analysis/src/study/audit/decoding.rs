@@ -131,7 +131,7 @@ fn attempt(
         }
         (None, None) => (Outcome::Inconclusive, "found no error"),
     };
-    let expected = strategy.guess_bits().exp2();
+    let expected = strategy.guess_bits().exp2().round();
     let detail = format!("{strategy}: {result} by guess {} ({expected} expected)", run.guesses);
     Attempt { attack, outcome, detail, time }
 }

@@ -1,155 +1,24 @@
 //! Every attack, run on one public key.
 
+mod audited;
 mod budget;
+mod certificate;
 mod challenge;
 mod context;
 mod decoding;
+mod given_key;
+mod given_matrix;
 mod paper_tests;
+mod reading;
 mod recovery;
 mod report;
+mod run;
 
-use std::time::Duration;
-
-use lgs::{Kem, Params, SchemeId};
-use rand_core::Rng as _;
-
-use super::timed;
-use crate::{
-    Job, Result,
-    attack::{Order, PublicCode, RecoveredKey, Target},
-    error::require,
-    random,
-    schemes::SecretKey,
-};
-use budget::{Budget, CONFIRMATION_SHARE};
+pub use audited::{Audited, Plaintext};
+use budget::Budget;
 use context::Context;
-use decoding::Attacks;
+pub use given_key::GivenKey;
+pub use given_matrix::GivenMatrix;
+pub use reading::{Notation, Reading};
 pub use report::{Attempt, Findings, Outcome, Report, Step, Test, Verdict};
-
-/// A key decrypts everything, so decoding then gets only this share of the limit.
-const SHARE_AFTER_KEY: f64 = 0.01;
-
-/// What to audit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Subject<'a> {
-    /// A new key from the library.
-    Fresh,
-    /// A uniform matrix of a key's size.
-    Control,
-    /// These bytes, as a public key of any of the three schemes.
-    Key(&'a [u8]),
-}
-
-/// How far an audit goes.
-#[derive(Clone, Copy)]
-enum Goal<'a> {
-    /// The structural tests alone.
-    Structure,
-    /// Decoding too, and the error in this word if there is one.
-    Plaintext(Option<&'a [u8]>),
-}
-
-/// Runs each structural test that applies, until their forecasts together reach the job's limit.
-/// Of the others, the report says why not.
-pub fn run(params: &Params, subject: Subject, seed: u64, job: &Job) -> Result<Report> {
-    Ok(audit_key(params, subject, Goal::Structure, seed, job)?.report)
-}
-
-/// The same, and then the decoding attacks. It keeps the key that it recovers, and looks for the
-/// error in `received`, an unfolded word.
-///
-/// Decoding works on any code, so it would show nothing about a control and is left out there.
-pub fn examine_key(
-    params: &Params,
-    subject: Subject,
-    received: Option<&[u8]>,
-    seed: u64,
-    job: &Job,
-) -> Result<Findings> {
-    let is_control = subject == Subject::Control;
-    let goal = if is_control { Goal::Structure } else { Goal::Plaintext(received) };
-    audit_key(params, subject, goal, seed, job)
-}
-
-/// [`examine_key`] for a code of any length, which the library need not be able to hold.
-pub fn examine_code(
-    target: &Target,
-    received: Option<&[u8]>,
-    seed: u64,
-    job: &Job,
-) -> Result<Findings> {
-    let context = Context::new(target, None, seed, Budget::new(job));
-    context.budget.spend(PublicCode::work(target.params()))?;
-    context.audit(Goal::Plaintext(received), None, job)
-}
-
-fn audit_key(
-    params: &Params,
-    subject: Subject,
-    goal: Goal,
-    seed: u64,
-    job: &Job,
-) -> Result<Findings> {
-    let (budget, rng) = (Budget::new(job), &mut random::seeded(seed));
-    budget.spend(PublicCode::work(params))?;
-    let (key, secret) = match subject {
-        Subject::Key(bytes) => (bytes.to_vec(), None),
-        Subject::Control => {
-            let mut bytes = vec![0; params.public_key_bytes()];
-            rng.fill_bytes(&mut bytes);
-            (bytes, None)
-        }
-        Subject::Fresh => {
-            let (public, secret) = lgs::generate::<Kem, _>(params, rng)?;
-            let secret = SecretKey::from_seed(params, SchemeId::Kem, secret.as_bytes())?;
-            (public.as_bytes().to_vec(), Some(secret))
-        }
-    };
-    let (public, reading) = timed(|| PublicCode::from_key(params, &key));
-    let public = &public?;
-    let context = Context::new(public.target(), Some(public), seed, budget);
-    let mut findings = context.audit(goal, secret.as_ref(), job)?;
-    findings.report.recovery_time = findings.report.recovery_time.map(|time| reading + time);
-    findings.fresh_key = secret.map(|_| key);
-    Ok(findings)
-}
-
-impl Context<'_> {
-    /// Spends the limit first on what can win a key or a plaintext. `secret` is that of a fresh key.
-    fn audit(&self, goal: Goal, secret: Option<&SecretKey>, job: &Job) -> Result<Findings> {
-        let received = if let Goal::Plaintext(received) = goal { received } else { None };
-        let length = self.given.code().generator().columns();
-        require(received.is_none_or(|word| word.len() == length), "a word has m*n symbols")?;
-        let step = job.steps(5);
-
-        let orders = if secret.is_some() { &[Order::Columns][..] } else { &Order::BOTH };
-        let (recovery, key) = recovery::run(self, orders);
-        let recovery_time =
-            key.as_ref().map(|_| recovery.iter().map(|it| it.time).sum::<Duration>());
-        let order = key.as_ref().map_or(Order::Columns, |key| key.order);
-        step();
-
-        let attacks = matches!(goal, Goal::Plaintext(_)).then(|| Attacks::new(self, order));
-        let cheapest =
-            attacks.as_ref().filter(|_| key.is_none()).map(|it| it.run_cheapest(received));
-        let (cheapest, decoded) = cheapest.unzip();
-        step();
-
-        let stabilizers = paper_tests::stabilizers(self, order);
-        let overbeck = paper_tests::overbeck(self, secret);
-        step();
-        let (completions, completed_key) = paper_tests::completions(self, order);
-        step();
-
-        let (key, mut decodings) = (key.or(completed_key), cheapest.unwrap_or_default());
-        let share = if key.is_some() { SHARE_AFTER_KEY } else { CONFIRMATION_SHARE };
-        decodings.extend(attacks.map(|it| it.confirm(decodings.len(), share)).unwrap_or_default());
-        step();
-
-        let with_key = |(key, word): (&RecoveredKey, _)| key.decode(self.given, word);
-        let error = key.as_ref().zip(received).and_then(with_key).or(decoded.flatten());
-        let steps = [stabilizers].into_iter().chain(completions).chain([overbeck]).chain(recovery);
-        let report = Report { steps: steps.collect(), recovery_time };
-        Ok(Findings { report, decodings, key, error, fresh_key: None })
-    }
-}
+pub use run::{Subject, examine_code, examine_key, run};

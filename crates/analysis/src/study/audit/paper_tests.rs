@@ -3,9 +3,9 @@
 use super::{Context, Outcome, Step, Test, budget::CONFIRMATION_SHARE, recovery, report::Finding};
 use crate::{
     Error, Job,
-    algebra::Basis,
+    algebra::{Basis, Matrix},
     attack::{Completion, Order, PublicCode, RecoveredKey, overbeck_dimension, overbeck_matrix},
-    codes::{Side, stabilizer_work},
+    codes::{MatrixCode, Side, stabilizer_work},
     random,
     schemes::SecretKey,
 };
@@ -58,8 +58,8 @@ fn complete(context: &Context, order: Order, n: usize) -> Result<(Basis, String)
     if !Completion::is_selective(m, n, k, params.k_prime()) {
         return Err((Outcome::NotApplicable, "so small a random code has a completion too".into()));
     }
-    let entries = params.c() * m * (n - k);
-    let candidates = format!("2^{}", entries * public.field().e());
+    let (entries, base) = (params.c() * m * (n - k), public.field().base());
+    let candidates = format!("{}^{}", base.p(), entries * base.e());
     let work = Completion::work(q, m, entries);
     let refusal = |_| (Outcome::TooCostly, format!("{candidates} candidates, {work}"));
     context.budget.part(CONFIRMATION_SHARE).admit(work).map_err(refusal)?;
@@ -78,7 +78,7 @@ fn complete(context: &Context, order: Order, n: usize) -> Result<(Basis, String)
 pub fn overbeck(context: &Context, secret: Option<&SecretKey>) -> Step {
     let Context { given: public, seed, budget, .. } = context;
     let (params, rng) = (public.params(), &mut random::substream(*seed, Test::Overbeck as usize));
-    let (m, bound) = (params.m(), params.m() * (params.m() - 1));
+    let (m, n, bound) = (params.m(), params.n(), params.m() * (params.n() - 1));
     Step::run(Test::Overbeck, || {
         let basis = match secret {
             _ if params.delta() > 1 => {
@@ -86,17 +86,25 @@ pub fn overbeck(context: &Context, secret: Option<&SecretKey>) -> Step {
             }
             None => return (Outcome::NotApplicable, "it needs a fresh key's secret basis".into()),
             Some(_) if 2 * params.k_prime() <= bound => {
-                return (Outcome::NotApplicable, "every code with 2k' <= m(m-1) has it".into());
+                return (Outcome::NotApplicable, "every code with 2k' <= m(n-1) has it".into());
             }
             Some(secret) => &secret.basis,
         };
         if let Err(error) = budget.spend(PublicCode::work(params).times(8.0)) {
             return too_costly(error);
         }
-        let u = &overbeck_matrix(basis, m, params.k(), rng);
+        let u = &overbeck_matrix(basis, n, params.k(), rng);
+        // In systematic form, a random code needs no elimination.
+        let (q, k_prime) = (params.q(), params.k_prime());
+        let entry = |i, j| if j < k_prime { u8::from(i == j) } else { random::symbol(q, rng) };
         let (key, control) = rayon::join(
             || overbeck_dimension(public.code(), u),
-            || overbeck_dimension(PublicCode::random(params, rng).code(), u),
+            || {
+                overbeck_dimension(
+                    &MatrixCode::span(m, Matrix::from_fn(q, k_prime, m * n, entry)),
+                    u,
+                )
+            },
         );
         let outcome = match (key <= bound, control <= bound) {
             (false, _) => Outcome::Nothing,

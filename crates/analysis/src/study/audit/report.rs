@@ -2,7 +2,7 @@
 
 use std::{fmt, time::Duration};
 
-use crate::{attack::RecoveredKey, estimate::Attack, study::timed};
+use crate::{algebra::Matrix, attack::RecoveredKey, estimate::Attack, study::timed};
 
 /// One of the audit's tests.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -172,8 +172,10 @@ pub struct Findings {
     pub key: Option<RecoveredKey>,
     /// The error in the given word, listed in that word's order.
     pub error: Option<Vec<u8>>,
-    /// The public key, if the audit made it.
+    /// The public key, if the audit made it with the library.
     pub fresh_key: Option<Vec<u8>>,
+    /// Its generator matrix instead, if the set has no byte format.
+    pub fresh_generator: Option<Matrix>,
 }
 
 impl Findings {

@@ -8,7 +8,7 @@ use lgs_kat::{Algorithm, Scheme};
 
 use crate::{
     failure::{self, Failure},
-    sets::SetParser,
+    sets::SET_PARSER,
 };
 
 /// A [`SetName`](crate::sets::SetName) has the scheme of a key, which sealed messages share with
@@ -46,7 +46,7 @@ impl TypedValueParser for ChoiceParser {
         value: &OsStr,
     ) -> Result<Choice, clap::Error> {
         let algorithm = value.to_str().and_then(|name| name.parse::<Algorithm>().ok());
-        let parser = SetParser.try_map(move |set| match (set.scheme, algorithm) {
+        let parser = SET_PARSER.try_map(move |set| match (set.scheme, algorithm) {
             (Some(scheme), None) => Err(format!(
                 "it names the scheme {scheme}, and kem or mceliece is needed here, or sealed"
             )),
@@ -56,6 +56,6 @@ impl TypedValueParser for ChoiceParser {
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        SetParser.possible_values()
+        SET_PARSER.possible_values()
     }
 }

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use lgs::Params;
+use lgs_analysis::tables::Table;
 use lgs_kat::{Diagnosis, Scheme, Verified, VerifyError};
 use serde_json::Value;
 
@@ -11,7 +12,7 @@ use crate::{
     failure::{Failure, Result, Status},
     files::Inputs,
     progress,
-    table::{Format, Table},
+    table::Format,
     terminal::{escaped, print_line},
 };
 
@@ -60,7 +61,7 @@ pub fn run(args: Args) -> Result {
         }
     }
     if args.format.json {
-        table.print(args.format)?;
+        args.format.print(&table)?;
     }
     failures.iter().max().map_or(Ok(()), |&status| {
         let (failed, all) = (failures.len(), args.files.len());

@@ -1,27 +1,16 @@
 //! One entry: a number, or a polynomial in the generator `w` of `F_q`.
 
-use std::iter::successors;
-
-use lgs_analysis::algebra::symbol_products;
+use lgs_analysis::{algebra::BaseField, study::audit::Notation};
 
 use crate::terminal::escaped;
 
 /// The longest cell that a message quotes, numbers apart. A longer one could be a secret key.
 const QUOTED: usize = 12;
 
-/// How a file spells the elements of `F_q`. That decides what they are under another polynomial.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Notation {
-    /// By their coefficients, as integers or as Sage's `w^3 + w`.
-    Coefficients,
-    /// As powers of the generator, like Magma's `w^9`.
-    Powers,
-}
-
 pub enum Entry<'a> {
     Number(f64),
-    /// The generator's name, and a bit for each of its powers in the sum.
-    Polynomial(&'a str, u16),
+    /// The generator's name, and each term's coefficient and exponent.
+    Polynomial(&'a str, Vec<(u8, u8)>),
 }
 
 impl<'a> Entry<'a> {
@@ -39,20 +28,25 @@ impl<'a> Entry<'a> {
         if let Ok(number) = number {
             return Some(Self::Number(number));
         }
-        let (mut name, mut powers) = (None, 0u16);
+        let (mut name, mut terms) = (None, Vec::new());
         for term in cell.split('+').map(str::trim) {
+            // Sage writes `2*w`, and galois `2α`.
+            let power = term.trim_start_matches(|c: char| c.is_ascii_digit());
+            let (digits, is_bare) = (&term[..term.len() - power.len()], power.len() == term.len());
+            let power = power.strip_prefix('*').filter(|_| !is_bare).unwrap_or(power);
             let (base, exponent) =
-                term.split_once('^').or_else(|| term.split_once("**")).unwrap_or((term, "1"));
-            let power = match term {
-                "1" => 1,
-                _ if is_name(base) && *name.get_or_insert(base) == base => {
-                    1u16.checked_shl(exponent.parse().ok()?)?
-                }
+                power.split_once('^').or_else(|| power.split_once("**")).unwrap_or((power, "1"));
+            let exponent = match base {
+                _ if digits == term => 0,
+                _ if is_name(base) && *name.get_or_insert(base) == base => exponent.parse().ok()?,
                 _ => return None,
             };
-            powers ^= power;
+            terms.push((
+                if is_bare && !term.is_empty() { 1 } else { digits.parse().ok()? },
+                exponent,
+            ));
         }
-        Some(Self::Polynomial(name?, powers))
+        Some(Self::Polynomial(name?, terms))
     }
 }
 
@@ -70,30 +64,38 @@ fn is_name(text: &str) -> bool {
 
 /// Reads one file's entries as symbols.
 pub struct Symbols {
-    q: usize,
+    field: BaseField,
     generator: Option<String>,
     pub notation: Notation,
 }
 
 impl Symbols {
     pub fn new(q: usize) -> Self {
-        Self { q, generator: None, notation: Notation::Coefficients }
+        let field = BaseField::new(q).expect("it is a set's");
+        Self { field, generator: None, notation: Notation::Coefficients }
     }
 
     pub fn read(&mut self, cell: &str) -> Option<u8> {
+        let field = self.field;
         match Entry::parse(cell)? {
             Entry::Number(number) => {
                 let symbol = number as u8;
-                (f64::from(symbol) == number && usize::from(symbol) < self.q).then_some(symbol)
+                (f64::from(symbol) == number && usize::from(symbol) < field.q()).then_some(symbol)
             }
-            // A power past `w^(q−2)` is from a larger field.
-            Entry::Polynomial(_, powers) if powers >> (self.q - 1) != 0 => None,
-            Entry::Polynomial(name, powers) => {
-                if usize::from(powers) >= self.q {
+            // A prime field's elements are numbers.
+            Entry::Polynomial(..) if field.e() == 1 => None,
+            Entry::Polynomial(name, terms) => {
+                let add = |sum, &(coefficient, exponent): &(u8, u8)| {
+                    // A power past `w^(q−2)` is from a larger field.
+                    let power = field.powers(field.w()).take(field.q() - 1).nth(exponent.into())?;
+                    let is_digit = usize::from(coefficient) < field.p();
+                    is_digit.then(|| field.plus(sum, field.times(coefficient, power)))
+                };
+                let symbol = terms.iter().try_fold(0, add)?;
+                if terms.iter().any(|&(_, exponent)| usize::from(exponent) >= field.e()) {
                     self.notation = Notation::Powers;
                 }
-                let is_generator = self.generator.get_or_insert_with(|| name.into()) == name;
-                is_generator.then(|| evaluate(self.q, powers, 2))
+                (self.generator.get_or_insert_with(|| name.into()) == name).then_some(symbol)
             }
         }
     }
@@ -104,20 +106,12 @@ impl Symbols {
             ("..." | "…" | "⋯", _) => {
                 "; the matrix was abridged in print, so use numpy.savetxt or to_csv".into()
             }
-            _ if self.q == 2 => String::new(),
+            _ if self.field.e() == 1 => String::new(),
             (_, Some(name)) => format!(", or a polynomial in {}", quoted(name)),
             (_, None) => ", or a polynomial in the field's generator".into(),
         };
-        format!("{}, not an integer from 0 to {}{hint}", quoted(cell), self.q - 1)
+        format!("{}, not an integer from 0 to {}{hint}", quoted(cell), self.field.q() - 1)
     }
-}
-
-/// The binary polynomial with these coefficients, at a point of `F_q`.
-pub fn evaluate(q: usize, coefficients: u16, point: u8) -> u8 {
-    let times_point = &symbol_products(q)[usize::from(point)];
-    let powers = successors(Some(1), |&power| Some(times_point[usize::from(power)]));
-    let terms = (0..u16::BITS).zip(powers).filter(|(i, _)| coefficients >> i & 1 == 1);
-    terms.fold(0, |sum, (_, power)| sum ^ power)
 }
 
 pub fn quoted(cell: &str) -> String {

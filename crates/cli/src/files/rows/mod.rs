@@ -11,9 +11,9 @@ mod table;
 use std::io::{self, BufRead, BufReader, Read, Write};
 
 use itertools::Itertools;
+use lgs_analysis::study::audit::Notation;
 use lgs_kat::text::{OtherFormat, SIGNATURE_BYTES, as_utf8};
 
-pub use entry::{Notation, evaluate};
 use records::{Checked, Records};
 pub use table::Bounds;
 use table::Table;

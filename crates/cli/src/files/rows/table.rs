@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 
 use csv::StringRecord;
 use itertools::Itertools;
+use lgs_analysis::study::audit::Notation;
 
 use super::{
     cells,
-    entry::{Entry, Notation, Symbols, quoted},
+    entry::{Entry, Symbols, quoted},
     records::Checked,
 };
 

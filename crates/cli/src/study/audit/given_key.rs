@@ -1,16 +1,12 @@
 //! One of our own public keys, and a ciphertext as `decaps` or `decrypt` reads it.
 
-use std::iter::zip;
-
 use lgs::{Kem, KeyKind, SchemeId};
 use lgs_analysis::{
-    Job,
-    algebra::Matrix,
-    attack::PublicCode,
-    study::audit::{self, Subject},
+    Error, Job,
+    study::audit::{Audited, GivenKey},
 };
+use zeroize::Zeroizing;
 
-use super::{Audited, Plaintext};
 use crate::{
     failure::{Failure, Result, Status},
     files::{Input, Key},
@@ -19,13 +15,13 @@ use crate::{
     terminal,
 };
 
-pub struct GivenKey {
-    pub key: Key,
-    /// The ciphertext's symbols.
-    ciphertext: Option<Vec<u8>>,
+pub struct KeyInput {
+    key: Key,
+    /// The ciphertext, and what messages call its file.
+    ciphertext: Option<(Zeroizing<Vec<u8>>, String)>,
 }
 
-impl GivenKey {
+impl KeyInput {
     pub fn read(
         key: Input,
         ciphertext: Option<Input>,
@@ -39,45 +35,26 @@ impl GivenKey {
         if key.public::<Kem>().is_err() {
             terminal::warn("the padding bits are not zero, as a key's are; they are ignored");
         }
-        let ciphertext = ciphertext.map(|input| read_symbols(input, &key, prefer_hex));
-        Ok(Self { ciphertext: ciphertext.transpose()?, key })
+        let read = |input: Input| {
+            let name = input.name.clone();
+            Result::Ok((
+                input.read_item(Item::Ciphertext(key.scheme), &key.params, prefer_hex)?,
+                name,
+            ))
+        };
+        Ok(Self { ciphertext: ciphertext.map(read).transpose()?, key })
     }
 
     pub fn audit(&self, seed: u64, job: &Job) -> Result<Audited> {
-        let Key { params, bytes, .. } = &self.key;
-        // Under `[I | T]`, a syndrome and then zeros is a word with that syndrome.
-        let received = self.ciphertext.clone().map(|mut word| {
-            word.resize(params.m().pow(2), 0);
-            word
-        });
-        let findings =
-            audit::examine_key(params, Subject::Key(bytes), received.as_deref(), seed, job)?;
-        let Some((received, error)) = received.zip(findings.error.as_ref()) else {
-            return Ok(findings.into());
-        };
-        let pack = |symbols: &[u8]| Matrix::row_vector(params.q(), symbols).pack();
-        let plaintext = match self.key.scheme {
-            SchemeId::Kem => {
-                PublicCode::from_key(params, bytes)?.shared_secret(error).map(Vec::from)
+        let Key { params, scheme, bytes: key, .. } = &self.key;
+        let ciphertext = self.ciphertext.as_ref().map(|(bytes, _)| &bytes[..]);
+        let audited = GivenKey { params, scheme: *scheme, key, ciphertext }.audit(seed, job);
+        audited.map_err(|error| match (error, &self.ciphertext) {
+            (Error::Library(lgs::Error::Padding), Some((_, name))) => {
+                let message = "its padding bits are set, so this is not a valid ciphertext";
+                Failure::new(Status::Mismatch, message).about(name)
             }
-            SchemeId::Niederreiter => Some(pack(error)),
-            SchemeId::McEliece => {
-                let codeword: Vec<_> = zip(received, error).map(|(y, e)| y ^ e).collect();
-                Some(pack(&codeword[params.r()..]))
-            }
-        };
-        Ok(Audited { plaintext: plaintext.map(Plaintext::Bytes), ..findings.into() })
+            (error, _) => error.into(),
+        })
     }
-}
-
-fn read_symbols(input: Input, Key { params, scheme, .. }: &Key, hex: bool) -> Result<Vec<u8>> {
-    let (item, name) = (Item::Ciphertext(*scheme), input.name.clone());
-    let bytes = input.read_item(item, params, hex)?;
-    let length = item.bits(params) / params.q().ilog2() as usize;
-    let symbols = Matrix::unpack(params.q(), 1, length, &bytes);
-    if symbols.pack() != *bytes {
-        let message = "its padding bits are set, so this is not a valid ciphertext";
-        return Err(Failure::new(Status::Mismatch, message).about(name));
-    }
-    Ok(symbols.row(0))
 }

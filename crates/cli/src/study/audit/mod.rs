@@ -1,19 +1,16 @@
 //! `lgs audit`.
 
-mod audited;
-mod base_field;
-mod certificate;
 mod given_key;
 mod given_matrix;
 mod report;
 
 use std::path::PathBuf;
 
-use lgs::{Params, SchemeId};
+use lgs::SchemeId;
 use lgs_analysis::{
-    Job,
+    Job, Set,
     attack::Role,
-    study::audit::{self, Subject},
+    study::audit::{Audited, Plaintext},
 };
 
 use super::Limit;
@@ -21,13 +18,12 @@ use crate::{
     failure::{Failure, Result, Status},
     files::{Content, Input, Inputs, Outputs, Secrecy, WriteOptions, write_rows},
     random, scheme,
-    sets::{SetName, SetParser, agreed_scheme},
+    sets::{STUDY_SET_PARSER, SetName, agreed_scheme},
     table::Format,
     terminal,
 };
-use audited::{Audited, Plaintext};
-use given_key::GivenKey;
-use given_matrix::GivenMatrix;
+use given_key::KeyInput;
+use given_matrix::MatrixInput;
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("key"), after_help = "\
@@ -41,13 +37,14 @@ standard error.
 Examples:
   lgs audit --set q2m38k30
   lgs audit --set q2m38k30 --control
+  lgs audit --set 3,1,14,6,79,n=12
   lgs audit --pk key.pub --ct ct.bin --plaintext stolen.bin
   lgs audit --set q16m17k11 --parity-check H.txt --certificate key.json")]
 pub struct Args {
-    /// A name from `lgs params`, or a tuple q,delta,m,k,k'. A key file brings its own
-    #[arg(long, value_parser = SetParser, hide_possible_values = true)]
+    /// A name from `lgs params`, or a tuple q,delta,m,k,k'[,n=N] with any prime power q up to 256. A key file brings its own
+    #[arg(long, value_parser = STUDY_SET_PARSER, hide_possible_values = true)]
     #[arg(required_unless_present = "pk")]
-    set: Option<SetName>,
+    set: Option<SetName<Set>>,
     /// Audit this public key, of any scheme, in place of a fresh one; - is standard input
     #[arg(long, value_name = "FILE", group = "key")]
     pk: Option<PathBuf>,
@@ -87,9 +84,9 @@ pub struct Args {
 
 /// What is audited.
 enum Given {
-    Nothing(Params, Subject<'static>),
-    Key(GivenKey),
-    Matrix(GivenMatrix),
+    Drawn { set: Set, is_control: bool },
+    Key(KeyInput),
+    Matrix(MatrixInput),
 }
 
 pub fn run(args: Args) -> Result {
@@ -103,17 +100,14 @@ pub fn run(args: Args) -> Result {
 
     let given = Given::read(&args, key, ciphertext)?;
     let seed = args.seed.map_or_else(draw_seed, Ok)?;
-    let Audited { findings, plaintext, other_field } =
-        args.limit.run("auditing", |job| Ok(given.audit(seed, job)))??;
+    let audited = args.limit.run("auditing", |job| Ok(given.audit(seed, job)))??;
+    if let Some(reading) = audited.untried {
+        terminal::warn(format!("the limit leaves no time to try the polynomial {reading}"));
+    }
 
-    let report = report::render(
-        given.params(),
-        given.described(),
-        seed,
-        &findings,
-        other_field,
-        args.format,
-    );
+    let is_kem_key = !matches!(given, Given::Matrix(_)) && audited.set.library().is_ok();
+    let prize = if is_kem_key { "shared secret" } else { "plaintext" };
+    let report = report::render(&audited, prize, args.format);
     if outputs.take_standard_output() {
         terminal::print_aside(report);
     } else {
@@ -122,19 +116,19 @@ pub fn run(args: Args) -> Result {
 
     let missing = |what| Failure::new(Status::Mismatch, format!("{what}, so nothing is written"));
     let mut contents = Vec::new();
-    match &plaintext {
+    match &audited.plaintext {
         Some(Plaintext::Bytes(bytes)) => contents.push(Content::bytes(bytes, args.write.hex)),
         Some(Plaintext::Row(row)) => {
             contents.push(Content::with(|out| write_rows(out, [row.clone()])));
         }
         None if args.ct.is_none() => {}
-        None if findings.key.is_some() => {
+        None if audited.findings.key.is_some() => {
             return Err(missing("the ciphertext is not a valid one for this key"));
         }
         None => return Err(missing("no attack decrypted the ciphertext")),
     }
     if args.certificate.is_some() {
-        let text = certificate::render(given.params(), &findings, other_field);
+        let text = audited.certificate()?;
         let text = text.ok_or_else(|| missing("there is no key for a certificate"))?;
         contents.push(Content::with(move |out| out.write_all(text.as_bytes())));
     }
@@ -150,45 +144,25 @@ fn draw_seed() -> Result<u64> {
 
 impl Given {
     fn read(args: &Args, key: Option<Input>, ciphertext: Option<Input>) -> Result<Self> {
-        let params = || args.set.expect("clap requires --set without --pk").params;
+        let set = || args.set.expect("clap requires --set without --pk").params;
         Ok(match key {
             Some(key) if args.pk.is_some() => {
-                let scheme = agreed_scheme(args.scheme, args.set)?;
-                Self::Key(GivenKey::read(key, ciphertext, scheme, args.set, args.write.hex)?)
+                let set = args.set.map(SetName::library).transpose()?;
+                let scheme = agreed_scheme(args.scheme, set)?;
+                Self::Key(KeyInput::read(key, ciphertext, scheme, set, args.write.hex)?)
             }
             Some(matrix) => {
                 let role =
                     if args.generator.is_some() { Role::Generator } else { Role::ParityCheck };
-                Self::Matrix(GivenMatrix::read(params(), role, matrix, ciphertext)?)
+                Self::Matrix(MatrixInput::read(set(), role, matrix, ciphertext)?)
             }
-            None if args.control => Self::Nothing(params(), Subject::Control),
-            None => Self::Nothing(params(), Subject::Fresh),
+            None => Self::Drawn { set: set(), is_control: args.control },
         })
-    }
-
-    fn params(&self) -> &Params {
-        match self {
-            Self::Nothing(params, _) | Self::Matrix(GivenMatrix { params, .. }) => params,
-            Self::Key(given) => &given.key.params,
-        }
-    }
-
-    /// What it is, and what an attack on it wins.
-    fn described(&self) -> (String, &'static str) {
-        let key = match self {
-            Self::Nothing(_, Subject::Control) => "a random matrix",
-            Self::Nothing(..) => "a fresh key",
-            Self::Key(_) => "the given key",
-            Self::Matrix(given) => return (given.to_string(), "plaintext"),
-        };
-        (key.into(), "shared secret")
     }
 
     fn audit(&self, seed: u64, job: &Job) -> Result<Audited> {
         match self {
-            Self::Nothing(params, subject) => {
-                Ok(audit::examine_key(params, *subject, None, seed, job)?.into())
-            }
+            &Self::Drawn { set, is_control } => Ok(Audited::drawn(set, is_control, seed, job)?),
             Self::Key(given) => given.audit(seed, job),
             Self::Matrix(given) => given.audit(seed, job),
         }
