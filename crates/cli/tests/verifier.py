@@ -206,9 +206,60 @@ def other_polynomial() -> None:
     refused("a key file's F_q", Path("other.json"), "--pk pk")
 
 
+def other_fields() -> None:
+    for name in [
+        "3,2,12,5,56,n=11",
+        "9,1,9,4,33",
+        "251,1,9,4,33,8",
+        "256,2,10,5,47",
+        "q8m20k14,n=18",
+    ]:
+        lgs(f"matrix --set {name} --seed 1 --parity-check H --generator G")
+        lgs(f"audit --set {name} --seed 1 --certificate key.json --max-seconds 5")
+        key: Key = json.loads(Path("key.json").read_text())
+        verified(key, f"--set {name}", "the certificate's own")
+        refused("add --set", key, "")
+        rows = [line.split() for line in Path("H").read_text().splitlines()]
+        table = [
+            ["", *map(str, range(len(rows[0])))],
+            *([str(i), *r] for i, r in enumerate(rows)),
+        ]
+        pandas = saved("".join(",".join(row) + "\n" for row in table))
+        b, g = key["B"], key["g"]
+        for options in ("--generator G", f"--parity-check {pandas}"):
+            options += f" --set {name}"
+            verified(key, options)
+            refused("not in the key's", key | {"B": [b[1], b[0], *b[2:]]}, options)
+            refused("not in the key's", key | {"g": [g[1], g[0], *g[2:]]}, options)
+            refused("not a basis", key | {"B": [b[1], *b[1:]]}, options)
+            degree = key["modulus"][0]
+            reducible = {"modulus": [degree, 1], "coefficients": [1, 1]}
+            refused("reducible", key | reducible, options)
+            if key["q"] % 2:
+                doubled = {"coefficients": [2, *key["coefficients"][1:]]}
+                refused("not monic", key | doubled, options)
+
+    options = "--set 9,1,9,4,33 --generator saved"
+    lgs("matrix --set 9,1,9,4,33 --seed 2 --generator G")
+    for spelling, remark in [
+        ("0/1/2/z2/z2 + 1/z2 + 2/2*z2/2*z2 + 1/2*z2 + 2", ""),
+        ("0/1/2/$.1/$.1^2/$.1^7/$.1^5/$.1^3/$.1^6", ""),
+        ("0/1/2/5/3/4/7/8/6", "coefficients [1, 0, 1]"),
+    ]:
+        saved(
+            Path("G")
+            .read_text()
+            .translate(dict(enumerate(spelling.split("/"), ord("0"))))
+        )
+        lgs(f"audit {options} --certificate key.json --max-seconds 5")
+        verified(Path("key.json"), options, remark)
+    refused("no code of this length", Path("key.json"), options.replace("33", "33,n=8"))
+
+
 if __name__ == "__main__":
     true_certificates()
     other_polynomial()
+    other_fields()
     true_key = audited(SET)
     lgs("matrix --pk pk --parity-check H --generator G")
     for check in (false_certificates, key_files, matrices):
