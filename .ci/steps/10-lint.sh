@@ -10,9 +10,11 @@ actionlint
 
 echo "--- Python"
 need_python ruff==0.17.8 mypy
-mapfile -t files < <(git ls-files '*.py')
+mapfile -t files < <(git ls-files '*.py' '*.pyi')
 ruff format --no-cache --check "${files[@]}"
 ruff check --no-cache "${files[@]}"
+# The package and its users need it installed, so its own step checks their types.
+mapfile -t files < <(git ls-files '*.py' ':!crates/python' ':!dev/bench' ':!examples/study.py')
 mypy --strict --cache-dir target/scratch/mypy "${files[@]}"
 
 echo "--- Rust"

@@ -28,7 +28,6 @@ use_prefix() (
     doc_blocks c-interface.md cpp >app.cpp
     c++ -std=c++17 "${STRICT[@]}" app.cpp "${flags[@]}" -o cpp
     LD_LIBRARY_PATH=$libdir ./cpp
-    expect "$MATCH" env LD_LIBRARY_PATH="$libdir" "$PYTHON" "$examples/key_exchange.py"
 
     read -ra flags < <(pkg-config --static --cflags --libs lgs)
     cc "${STRICT[@]}" -static "$examples/key_exchange.c" "${flags[@]}" -Wl,--fatal-warnings -o static
@@ -48,7 +47,6 @@ use_prefix() (
         expect keygen cat "$prefix/share/man/man1/lgs.1"
     fi
 )
-PYTHON=$(python3 -c 'import sys; print(sys.executable)')
 
 # The optimised command takes minutes to link.
 parts=()

@@ -21,6 +21,7 @@ pub fn binomial(n: usize, k: usize) -> BigUint {
 
 /// The logarithm to base 2, from the top 64 bits.
 pub fn log2(number: &BigUint) -> f64 {
+    checkpoint();
     let dropped = number.bits().saturating_sub(64);
     approximate(&(number >> dropped)).log2() + dropped as f64
 }

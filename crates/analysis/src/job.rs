@@ -1,8 +1,14 @@
 //! The limit and the progress of a long run.
 
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::{
+    sync::atomic::{AtomicU64, Ordering},
+    time::Duration,
+};
 
 use crate::{Error, Result, Work};
+
+/// Time past the limit in which a study can still refuse its work, or give up by itself.
+const GRACE_SECONDS: f64 = 1.0;
 
 /// The terms on which a long run goes ahead.
 #[derive(Clone, Copy)]
@@ -22,9 +28,14 @@ impl Default for Job<'_> {
 
 impl Job<'_> {
     /// Refuses work beyond the limit.
-    pub(crate) fn admit(&self, work: Work) -> Result<()> {
+    pub fn admit(&self, work: Work) -> Result<()> {
         let fits = work.seconds() <= self.max_seconds && work.fits_in_memory();
         if fits { Ok(()) } else { Err(Error::TooLarge { work, max_seconds: self.max_seconds }) }
+    }
+
+    /// Whether a run that has taken this long must be stopped, since its forecast was wrong.
+    pub fn is_overrun(&self, elapsed: Duration) -> bool {
+        elapsed.as_secs_f64() > self.max_seconds + GRACE_SECONDS
     }
 
     /// The same limit, for a part of the run that reports no progress of its own.

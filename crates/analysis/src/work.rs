@@ -59,6 +59,11 @@ impl Work {
         self.bits
     }
 
+    /// The same work, with so many bytes of results.
+    pub(crate) fn keeping(self, bytes: f64) -> Self {
+        Self { bytes: self.bytes + bytes, ..self }
+    }
+
     /// The same work, `count` times in turn.
     pub(crate) fn times(self, count: f64) -> Self {
         self.doubled(count.max(1.0).log2())

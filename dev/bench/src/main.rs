@@ -6,6 +6,7 @@ mod json;
 mod limits;
 mod measure;
 mod pqclean;
+mod python;
 mod results;
 mod sealing;
 mod tables;
@@ -38,6 +39,9 @@ struct Args {
     /// Also rewrite the tables and the chart of docs/performance.md
     #[arg(long, conflicts_with = "sets")]
     docs: bool,
+    /// Instead, time the Python package's encapsulation beside the C call
+    #[arg(long, conflicts_with_all = ["sets", "json", "docs"])]
+    python: bool,
     /// Corrupt one shared secret, to show that the results are checked
     #[arg(long, hide = true)]
     plant_fault: bool,
@@ -54,6 +58,9 @@ fn main() -> ExitCode {
 }
 
 fn run(args: Args) -> Result<()> {
+    if args.python {
+        return python::run(args.rounds);
+    }
     let mut results = measure::run(args.rounds, &args.sets, args.plant_fault)?;
     if args.sealed_megabytes > 0 {
         results.sealing = sealing::measure(args.sealed_megabytes * 1_000_000)?;

@@ -188,6 +188,11 @@ impl Matrix {
         (0..self.columns()).map(|column| self.get(row, column)).collect()
     }
 
+    /// Every row.
+    pub fn to_rows(&self) -> Vec<Vec<u8>> {
+        (0..self.rows()).inspect(|_| checkpoint()).map(|row| self.row(row)).collect()
+    }
+
     /// The submatrix in these rows and columns.
     pub fn block(&self, rows: Range<usize>, columns: Range<usize>) -> Self {
         let entry = |i, j| self.get(rows.start + i, columns.start + j);

@@ -20,6 +20,7 @@ use crate::{
     codes::{Gabidulin, MatrixCode, VectorCode},
     counting::{abridged, approximate, binomial, log2_binomial},
     error::require,
+    interrupt::checkpoint,
     sets::{Shape, Tuple},
 };
 
@@ -138,6 +139,7 @@ impl Wedge {
             let (mut a, mut b) = (1, n - k + 1 - r);
             iter::from_fn(move || {
                 loop {
+                    checkpoint();
                     let wedge = Self::new([m, n, k], [r, a, b]).ok()?.in_characteristic(p);
                     if !is_wanted(&wedge) {
                         b -= 1;

@@ -65,8 +65,10 @@ pub fn least_bits(tuple: &Tuple) -> f64 {
 }
 
 /// Whether a known attack breaks the set. For a custom one, the estimator says.
-pub fn is_broken(params: &Params) -> bool {
-    params.is_broken().unwrap_or_else(|| verdict_bits(params) < BROKEN_UNDER_BITS)
+pub fn is_broken(set: impl Into<Tuple>) -> bool {
+    let tuple = set.into();
+    let assessed = tuple.named().and_then(Params::is_broken);
+    assessed.unwrap_or_else(|| least_bits(&tuple) < BROKEN_UNDER_BITS)
 }
 
 /// The costs of all attacks on one tuple.

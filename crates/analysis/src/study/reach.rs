@@ -143,7 +143,7 @@ impl Case {
         let codes = Work::elimination(q, (k * m) as f64, (m * self.params.n()) as f64).times(6.0);
         let trial = codes + self.system.work(q, self.system.reach()).times(2.0);
         // Two samples, if the count is right.
-        trial.times(2.0 * trials as f64)
+        trial.times(2.0 * trials as f64).keeping(trials as f64 * size_of::<Sample>() as f64)
     }
 
     /// Walks from the counted reach to the true one, since fewer codewords can only leave more

@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::{Table, rounded};
 use crate::{
     attack::{Order, System},
-    estimate::{BROKEN_UNDER_BITS, Omega, least_bits},
+    estimate::{Omega, is_broken},
     study::{
         audit::{Audited, Findings},
         experiment::{Tally, paper_frequency},
@@ -66,7 +66,7 @@ pub fn experiment(tallies: &[Tally]) -> Table<8> {
             frequency(right),
             frequency(both),
             paper_frequency(set.q()).into(),
-            (least_bits(&set) < BROKEN_UNDER_BITS).into(),
+            is_broken(*set).into(),
         ]);
     }
     table

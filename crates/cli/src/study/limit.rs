@@ -1,6 +1,6 @@
 //! `--max-seconds`, and the threads that a study runs on.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use lgs_analysis::{Job, supervise};
 
@@ -8,9 +8,6 @@ use crate::{
     failure::{Failure, Result},
     progress,
 };
-
-/// Time past the limit in which a study can still refuse its work, or give up by itself.
-const GRACE: Duration = Duration::from_secs(1);
 
 /// The option of every command that can run for long.
 #[derive(clap::Args, Clone, Copy)]
@@ -36,9 +33,9 @@ impl Limit {
         };
         let job = &Job { max_seconds: self.max_seconds.into(), progress };
         let (seconds, start) = (self.max_seconds, Instant::now());
-        let watch = || match start.elapsed() < Duration::from_secs(seconds.into()) + GRACE {
-            true => Ok(()),
-            false => Err(Failure::misuse(format!("stopped after {seconds} s (--max-seconds)"))),
+        let watch = || match job.is_overrun(start.elapsed()) {
+            true => Err(Failure::misuse(format!("stopped after {seconds} s (--max-seconds)"))),
+            false => Ok(()),
         };
         supervise(|| study(job), watch)
     }

@@ -24,7 +24,12 @@ pub struct Reading {
 }
 
 impl Reading {
-    /// Conway's first, then the others.
+    /// The one under the Conway polynomial.
+    pub fn usual(field: BaseField) -> Self {
+        Self { field, root: field.w() }
+    }
+
+    /// That one first, then the others.
     pub fn all(field: BaseField) -> Vec<Self> {
         let roots = field.symbols().filter(|&root| root >= field.w());
         let readings = roots.map(|root| Self { field, root });
