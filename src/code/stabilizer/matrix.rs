@@ -3,7 +3,10 @@
 use alloc::{borrow::Cow, vec::Vec};
 
 use super::dense::Dense;
-use crate::base::error::{Error, Result};
+use crate::{
+    base::error::{Error, Result},
+    math::linalg::transpose_squares,
+};
 
 /// The most bits in a symbol. With this bound a loop over them is unrolled, not vectorised.
 const MAX_PLANES: usize = 4;
@@ -83,7 +86,7 @@ impl Dense for Matrix {
                     for (limb, row) in square.iter_mut().zip(row..self.rows) {
                         *limb = self.limbs[self.block(row, column) + plane];
                     }
-                    transpose_square(&mut square);
+                    transpose_squares::<u64, u64>(&mut square);
                     for (limb, column) in square.into_iter().zip(column..self.columns) {
                         let block = transpose.block(column, row);
                         transpose.limbs[block + plane] = limb;
@@ -180,19 +183,4 @@ fn bit_plane(symbols: &[u8; 64], plane: usize) -> u64 {
         let bits = u64::from_le_bytes(eight) >> plane & 0x0101_0101_0101_0101;
         limb << 8 | bits.wrapping_mul(0x0102_0408_1020_4080) >> 56
     })
-}
-
-/// Transposes 64 × 64 bits, by swapping the off-diagonal quarters of ever smaller squares.
-fn transpose_square(rows: &mut [u64; 64]) {
-    for half in [32, 16, 8, 4, 2, 1] {
-        let mask = u64::MAX / ((1 << half) + 1);
-        for square in rows.chunks_exact_mut(2 * half) {
-            let (top, bottom) = square.split_at_mut(half);
-            for (top, bottom) in top.iter_mut().zip(bottom) {
-                let difference = (*top >> half ^ *bottom) & mask;
-                *top ^= difference << half;
-                *bottom ^= difference;
-            }
-        }
-    }
 }
