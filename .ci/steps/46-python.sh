@@ -2,7 +2,7 @@
 # The Python package, installed outside the checkout in each of the three ways.
 source .ci/lib.sh
 build_programs
-need_python maturin==1.17.3 mypy pytest galois matplotlib pandas pandas-stubs
+need_python maturin==1.17.3 mypy pytest galois pandas
 need_python --no-compile --only-binary :all: passagemath-{modules,pari}==10.8.13
 PATH=$PATH:$ROOT/target/debug
 export CARGO_TARGET_DIR=$ROOT/target/scratch/wheels
@@ -25,7 +25,7 @@ echo "--- a wheel"
 quietly pip install --force-reinstall lgs-*-abi3-*.whl
 pytest -q -p no:cacheprovider "$ROOT/crates/python/tests"
 pytest -q -p no:cacheprovider --doctest-modules --pyargs lgs
-doc_blocks python.md python | python3 -
+{ doc_blocks python.md python && doc_blocks ../README.md python; } | python3 -
 
 echo "--- types"
 mypy --strict "$ROOT"/{crates/python/lgs,examples/study.py,dev/bench/encapsulation.py}
@@ -45,4 +45,4 @@ echo "--- a git URL, and the example"
 empty_environment from-git
 ln -s "$ROOT/examples" examples
 URL=file://$ROOT expect 'the error was found' bash -euc "$(doc_blocks python.md bash)"
-[[ -s estimates.png ]] || fail "the example drew nothing"
+expect '<polyline points="8,' cat estimates.svg

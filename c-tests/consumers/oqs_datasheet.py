@@ -2,8 +2,9 @@
 
 import importlib
 import sys
-import tomllib
 from pathlib import Path
+
+import tomllib
 
 sheet = importlib.import_module("yaml").safe_load(Path(sys.argv[1]).read_text())
 sets = tomllib.loads(Path(sys.argv[2]).read_text())["sets"]

@@ -73,7 +73,11 @@ class Key:
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Self:
         """Reads a key file."""
-        with open(os.fspath(path), "rb") as file:
+        # A failure to open would print what was given.
+        name: object = os.fspath(path)
+        if not isinstance(name, str) or name.split()[:1] == ["LGS1"]:
+            raise Error("load takes a path; from_key_file takes a file's contents")
+        with open(name, "rb") as file:
             start = file.read(HEADER_BYTES)
             limit = _lgs.key_file_limit(start)
             text = start + file.read(limit + 1 - len(start))

@@ -30,7 +30,7 @@ def estimate(
     >>> [(it["verdict_bits"], it["valid"]) for it in estimate(["q4m109k61", (6, 1, 9, 5, 7)])]
     [(155.4, True), (None, False)]
     """
-    texts = [text_of(it) for it in one_or_many(NAMES if sets is None else sets)]
+    texts = [_any_text(it) for it in one_or_many(NAMES if sets is None else sets)]
     table, causes = _lgs.estimate(texts, float(omega), seconds(max_seconds))
     priced = map(_flat, rows(table))
     # An invalid set gets the columns of a valid one.
@@ -40,6 +40,14 @@ def estimate(
         next(priced) if cause is None else blank | _invalid(text, cause)
         for text, cause in zip(texts, causes, strict=True)
     ]
+
+
+def _any_text(set: SetLike) -> str:
+    """A value of the wrong type is one more invalid tuple."""
+    try:
+        return text_of(set)
+    except TypeError:
+        return "?,?,?,?,?"
 
 
 def _sizes(text: str) -> Row:

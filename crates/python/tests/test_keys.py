@@ -167,6 +167,8 @@ def test_bad_input_names_its_cause():
         ),
         (lambda: lgs.keypair(seed=32), TypeError, "bytes-like"),
         (lambda: lgs.PublicKey(b"\xff" * 44860, "q2m38k30"), lgs.Error, "padding"),
+        (lambda: secret.load(secret.to_key_file().decode()), lgs.Error, "contents$"),
+        (lambda: secret.load(bytes(secret)), lgs.Error, "contents$"),
         (lambda: lgs.SecretKey(b""), lgs.Error, "the key: expected 32"),
         (lambda: public.encapsulate(b""), lgs.Error, "coins: expected 32"),
         (lambda: public.seal("text", insecure=True), TypeError, "not 'str'"),

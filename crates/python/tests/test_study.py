@@ -78,7 +78,7 @@ def test_each_table_is_the_commands():
 
 def test_a_grid_is_flat_and_marks_what_is_invalid():
     grid = [(q, 1, 12, 6, k_prime) for q in (3, 6) for k_prime in (-1, 60, 65)]
-    rows = lgs.estimate(iter([*grid, "q2", (), (2, 1, 9000, 3000, 7)]))
+    rows = lgs.estimate(iter([*grid, "q2", (), (2, 1, 9000, 3000, 7), (3, None)]))
     assert all(list(it) == list(rows[2]) for it in rows)
     assert not any(isinstance(it, list | dict) for row in rows for it in row.values())
     table = pd.DataFrame(rows)
