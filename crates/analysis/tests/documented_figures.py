@@ -58,6 +58,17 @@ def second_degree() -> Iterator[str]:
         yield name + cells(*(row[it] for it in figures))[1:]
 
 
+def odd_fields() -> Iterator[str]:
+    for name in ["3,1,12,6,1", "9,1,10,6,1", "5,2,11,5,1", "251,1,12,5,1,n=10"]:
+        cases = reach(f"--set {name}") + reach(f"--set {name} --b 2")
+        for degree in (2, 3):
+            rows = [row for _, row in cases if row["degree"] == degree]
+            figures = (row[it] for row in rows for it in ("counted", "measured"))
+            yield cells(
+                "{q}, {delta}, {m}, {n}, {k}".format(**rows[0]), degree, *figures
+            )
+
+
 def wedge() -> Iterator[str]:
     """One key at each c, since the medians are all the same."""
     for q, m, k, setting in [
@@ -66,6 +77,10 @@ def wedge() -> Iterator[str]:
         (2, 11, 3, "3,3,3"),
         (4, 10, 4, "2,2,3"),
         (16, 9, 3, "3,2,2"),
+        (2, 8, 2, "3,3,3"),
+        (3, 8, 2, "3,3,3"),
+        (5, 8, 2, "3,3,3"),
+        (9, 9, 3, "2,2,2"),
     ]:
         [row] = lgs(f"reach --set {q},1,{m},{k},1 --wedge {setting} --trials 1")
         figures = ("r,s", "a,b", "counted", "measured", "k_prime", "at", "beyond")
@@ -125,6 +140,7 @@ for page, figures in [
     ("paper.md", stabilizers),
     ("security.md", first_degree),
     ("security.md", wedge),
+    ("security.md", odd_fields),
     ("security.md", default_set),
     ("security.md", neighbours),
     ("security.md", lower_bounds),
