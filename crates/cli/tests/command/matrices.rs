@@ -210,6 +210,7 @@ fn a_key_over_an_odd_field_is_read_in_each_notation() {
         ("sed '2s/^[0-9]/9/' G", "line 2: entry 1 is `9`, not an integer from 0 to 8"),
         ("sed '2s/^[0-9]/3*w/' G", "line 2: entry 1 is `3*w`"),
         ("sed '2s/^[0-9]/w+/' G", "line 2: entry 1 is `w+`"),
+        ("head -n 9 G | cut -d' ' -f2- | nl -v0 -s' '", "is an index, which leaves 119 entries"),
         ("cut -d' ' -f1-108 G", "one of 9,2,12,5,56,n=10 has 12*10"),
     ] {
         shell.fails(2, &format!("lgs audit {set} --generator <({source})"), message);

@@ -44,6 +44,8 @@ pub struct Table<'a, F> {
     /// The cells of the widest record that was no row, and why it was none. The first row clears it.
     passed_over: Option<(usize, String)>,
     has_header: bool,
+    /// Each row's first entry. In a large field, an index can pass for entries.
+    first_column: Vec<u8>,
 }
 
 impl<'a, F: FnMut(&[u8], usize) -> Checked> Table<'a, F> {
@@ -58,6 +60,7 @@ impl<'a, F: FnMut(&[u8], usize) -> Checked> Table<'a, F> {
             index: None,
             passed_over: None,
             has_header: false,
+            first_column: Vec::new(),
         }
     }
 
@@ -161,6 +164,7 @@ impl<'a, F: FnMut(&[u8], usize) -> Checked> Table<'a, F> {
         if self.rows > rows {
             return Err(format!("too large: the limit is {rows} rows"));
         }
+        self.first_column.extend(row.first());
         (self.take)(&row, line)
     }
 
@@ -175,6 +179,13 @@ impl<'a, F: FnMut(&[u8], usize) -> Checked> Table<'a, F> {
         let is_symbol = |label: &String| Symbols::new(self.bounds.q).read(label).is_some();
         if !self.has_header && self.index.is_some_and(|labels| labels.iter().all(is_symbol)) {
             return Err(format!("line {line}: {}: it has no header", one_too_many(width)));
+        }
+        let counts_up = self.first_column.windows(2).all(|it| it[0].checked_add(1) == Some(it[1]));
+        if counts_up && width > 1 && self.rows >= NARROWEST {
+            let short = width - 1;
+            return Err(format!(
+                "line {line}: the first column is an index, which leaves {short} entries to a row"
+            ));
         }
         Ok(self.symbols.notation)
     }
