@@ -175,6 +175,10 @@ def test_an_array_over_another_field_is_refused():
             lgs.audit(key.set, generator=zeros)
     with pytest.raises(lgs.Error, match="not a finite field"):
         lgs.audit(key.set, generator=sage.matrix(sage.Zmod(9), 5, 16))
+    unchecked = {"primitive_element": 3, "verify": False, "compile": "python-calculate"}
+    ring = galois.GF(9, irreducible_poly="x^2 + 2", **unchecked)
+    with pytest.raises(lgs.Error, match="must be irreducible"):
+        lgs.audit(key.set, generator=ring.Zeros((5, 16)))
     with pytest.raises(lgs.Error, match="not Conway's"):
         key.encode(galois.GF(9, irreducible_poly="x^2 + 1").Zeros(5))
     assert key.encode(sage.vector(sage.ZZ, [1, 0, 0, 0, 0])) == key.generator()[0]

@@ -10,6 +10,7 @@ use crate::{
     Error, Job, Result, Set,
     algebra::Matrix,
     attack::{PublicCode, PublicMatrix, Role},
+    error::require,
 };
 
 /// A matrix to audit. Its entries are as they read under the Conway polynomial.
@@ -65,6 +66,7 @@ impl GivenMatrix {
     /// Integers do not say which polynomial defines `F_q`. Where the first of `readings` fails, this
     /// tries the others. [`Self::explain_rank`] has the cause of an [`Error::WrongRank`].
     pub fn audit(&self, readings: &[Reading], seed: u64, job: &Job) -> Result<Audited> {
+        require(!readings.is_empty(), "the polynomial of F_q must be irreducible")?;
         job.admit(PublicCode::work(&self.set.with_length(self.n())?))?;
         let start = Instant::now();
         let first = self.examine(readings[0], true, seed, job);
