@@ -10,7 +10,7 @@ use lgs::{
     hazmat::{self, Element, FieldSpec},
 };
 use lgs_kat::{Digests, Drbg, seeds};
-use model::{Code, Word, Xof, clear_padding, oracle::symbol_bits, rejected_secret};
+use model::{Code, Word, Xof, oracle::symbol_bits, rejected_secret};
 use sha2::{Digest, Sha256};
 use support::workspace_root;
 
@@ -100,7 +100,7 @@ fn mceliece(params: &Params) -> Result<Vec<Record>> {
     let FirstRecord { mut drbg, public, mut fields, .. } = FirstRecord::<McEliece>::of(params)?;
     let mut message = vec![0; params.message_bytes()];
     drbg.fill(&mut message);
-    clear_padding(&mut message, params.k_prime() * symbol_bits(params));
+    lgs_kat::clear_message_padding(params, &mut message);
     let coins = drbg.array();
     let ct = public.encrypt_derand(&message, &coins)?;
     fields.extend([("msg", hex(&message)), ("coins", hex(&coins)), ("ct", hex(ct.as_bytes()))]);

@@ -146,10 +146,7 @@ pub struct SomeSets {
 impl SomeSets {
     /// Each set once, in the order given.
     pub fn list(&self) -> Vec<Params> {
-        match self.set.is_empty() {
-            true => Params::all().to_vec(),
-            false => distinct(self.set.iter().map(|set| set.params)),
-        }
+        named_or(&self.set, || Params::all().to_vec())
     }
 }
 
@@ -164,12 +161,12 @@ pub struct StudySets {
 impl StudySets {
     /// Each set once, in the order given.
     pub fn or(&self, default: fn() -> Vec<Set>) -> Vec<Set> {
-        if self.set.is_empty() {
-            default()
-        } else {
-            distinct(self.set.iter().map(|set| set.params))
-        }
+        named_or(&self.set, default)
     }
+}
+
+fn named_or<S: Copy + PartialEq>(names: &[SetName<S>], default: fn() -> Vec<S>) -> Vec<S> {
+    if names.is_empty() { default() } else { distinct(names.iter().map(|name| name.params)) }
 }
 
 /// Each item once, in order. A `HashSet` would need the random source, and panic without it.

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Iterable
+from functools import cache
 from typing import SupportsFloat, SupportsIndex
 
 from . import _lgs
@@ -33,11 +34,8 @@ def estimate(
     texts = [_any_text(it) for it in one_or_many(NAMES if sets is None else sets)]
     table, causes = _lgs.estimate(texts, float(omega), seconds(max_seconds))
     priced = map(_flat, rows(table))
-    # An invalid set gets the columns of a valid one.
-    (sample,) = rows(_lgs.estimate(["2,1,3,1,1"], OMEGA, MAX_SECONDS)[0])
-    blank = dict.fromkeys(_flat(sample))
     return [
-        next(priced) if cause is None else blank | _invalid(text, cause)
+        next(priced) if cause is None else _blank() | _invalid(text, cause)
         for text, cause in zip(texts, causes, strict=True)
     ]
 
@@ -60,6 +58,13 @@ def _flat(row: Row) -> Row:
     each = {re.sub(r"\W+", "_", it["attack"]) + "_bits": it["bits"] for it in attacks}
     validity = {"valid": True, "error": None}
     return _sizes(row["set"]) | validity | row | each | {"attacks": json.dumps(attacks)}
+
+
+@cache
+def _blank() -> Row:
+    """An invalid set gets the columns of a valid one."""
+    (sample,) = rows(_lgs.estimate(["2,1,3,1,1"], OMEGA, MAX_SECONDS)[0])
+    return dict.fromkeys(_flat(sample))
 
 
 def _invalid(text: str, cause: str) -> Row:

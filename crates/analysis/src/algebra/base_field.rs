@@ -4,7 +4,7 @@ use std::{fmt, iter::zip, sync::OnceLock};
 
 use itertools::Itertools;
 
-use crate::{Error, Result};
+use crate::{Error, Result, counting};
 
 /// Each `q` that is no prime, with its Conway polynomial as an integer in base `p`.
 #[rustfmt::skip]
@@ -92,7 +92,7 @@ impl BaseField {
 
     /// A symbol's `e` digits, lowest first.
     pub fn digits(self, symbol: u8) -> impl Iterator<Item = u8> {
-        (0..self.e() as u32).map(move |i| (usize::from(symbol) / self.p().pow(i) % self.p()) as u8)
+        counting::digits(symbol.into(), self.p()).take(self.e())
     }
 
     /// `a + b`.

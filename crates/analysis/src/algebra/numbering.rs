@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::{BaseField, Element, Field, Matrix};
+use super::{Element, Field, Matrix};
 
 /// `L` as `F_p[x]/(f)`. Digit `i` of an element's integer, in base `p`, is its coefficient of `x^i`.
 /// For the library's fields this is the format's own numbering.
@@ -41,5 +41,5 @@ impl Numbering {
 }
 
 fn spell(field: Field, element: Element) -> Vec<u8> {
-    field.digits(element).flat_map(|digit| BaseField::digits(field.digit_field(), digit)).collect()
+    field.digits(element).flat_map(|digit| field.digit_field().digits(digit)).collect()
 }

@@ -184,9 +184,15 @@ impl Wedge {
         count.to_biguint().unwrap_or_default()
     }
 
-    /// Whether the count leaves at most the `m` solutions of a key. The search asks this very often, in
-    /// characteristic 2. There it is first made in floats, as a share of its first term.
+    /// Whether the count leaves at most the `m` solutions of a key.
     fn is_solvable(&self, words: usize) -> bool {
+        let quickly = if self.p == 2 { self.is_solvable_in_floats(words) } else { None };
+        quickly.unwrap_or_else(|| self.predicted_solutions(words) <= self.x.length.into())
+    }
+
+    /// The same in characteristic 2, where the search asks it very often. The count is made as a share
+    /// of its first term, and gives no answer if rounding could change it.
+    fn is_solvable_in_floats(&self, words: usize) -> Option<bool> {
         let (terms, m) = (self.x.order.min(self.y.order), self.x.length);
         let (sum, magnitude) = (1..=terms).rev().fold((1.0, 1.0), |(sum, magnitude), i| {
             let fall = |it: Space| (it.order + 1 - i) as f64 / (it.codimension() + i) as f64;
@@ -194,11 +200,8 @@ impl Wedge {
             (1.0 - ratio * sum, 1.0 + ratio * magnitude)
         });
         let allowed = m as f64 / self.log2_unknowns().exp2();
-        if self.p == 2 && (sum - allowed).abs() > 1e-15 * terms as f64 * magnitude + 1e-6 * allowed
-        {
-            return sum < allowed;
-        }
-        self.predicted_solutions(words) <= m.into()
+        let rounding = 1e-15 * terms as f64 * magnitude + 1e-6 * allowed;
+        ((sum - allowed).abs() > rounding).then_some(sum < allowed)
     }
 
     /// The largest `c` that the count allows, or 0.

@@ -31,15 +31,17 @@ impl Reading {
 
     /// That one first, then the others.
     pub fn all(field: BaseField) -> Vec<Self> {
-        let roots = field.symbols().filter(|&root| root >= field.w());
-        let readings = roots.map(|root| Self { field, root });
-        let generating = readings.filter(|it| it.values().sorted().eq(field.symbols()));
-        let mut all = generating.map(|it| (it.polynomial(), it)).collect_vec();
         // In a prime field, every root reads the integers alike.
-        all.truncate(if field.e() == 1 { 1 } else { all.len() });
-        all.sort_by_key(|&(polynomial, it)| (polynomial, it.root));
-        all.dedup_by_key(|(polynomial, _)| *polynomial);
-        all.into_iter().map(|(_, it)| it).sorted_by_key(|it| !it.is_usual()).collect()
+        if field.e() == 1 {
+            return vec![Self::usual(field)];
+        }
+        let readings = field.symbols().map(|root| Self { field, root });
+        let generating = readings.filter(|it| it.values().sorted().eq(field.symbols()));
+        // The sorts are stable, so each polynomial keeps its least root.
+        let mut all = generating.sorted_by_cached_key(Self::polynomial).collect_vec();
+        all.dedup_by_key(|it| it.polynomial());
+        all.sort_by_key(|it| !it.is_usual());
+        all
     }
 
     /// The symbol that stands for `w`.
